@@ -1,0 +1,86 @@
+package prim
+
+// Op is a pure operation on scalars. Its only effect is to raise a fault that
+// does not halt: overflow or domain.
+type Op uint8
+
+// The operations. Arguments have type Operator.In unless a comment says otherwise.
+const (
+	Add Op = iota
+	Sub
+	Mul
+	Div
+	Rem
+	Neg
+	Abs
+	Min
+	Max
+
+	And // on ints bit by bit; on bools with both sides evaluated
+	Or
+	Xor
+	Not // bools
+	Shl // ints
+	Shr // ints; keeps the sign
+
+	Eq // on bools too
+	Ne
+	Lt
+	Le
+	Gt
+	Ge
+
+	Convert // to the fixed-point type Out, rounding and saturating
+	Floor   // fixed point to int
+	Ceil
+	Round
+
+	Sqrt
+	Log
+	Exp
+	Pow
+	Sin
+	Cos
+	Tan
+	Atan2
+
+	// Confine(x, lo, hi) is x clamped, with a domain fault if that moved it.
+	Confine
+	// Require(ok) is ok, with a domain fault if it is false. The prelude checks
+	// its parameters with it, and a constant false is a compile error.
+	Require
+
+	opCount
+)
+
+// Info describes an Op.
+type Info struct {
+	Name  string
+	Arity int
+}
+
+var infos = [opCount]Info{
+	Add: {"add", 2}, Sub: {"sub", 2}, Mul: {"mul", 2}, Div: {"div", 2}, Rem: {"rem", 2},
+	Neg: {"neg", 1}, Abs: {"abs", 1}, Min: {"min", 2}, Max: {"max", 2},
+	And: {"and", 2}, Or: {"or", 2}, Xor: {"xor", 2}, Not: {"not", 1}, Shl: {"shl", 2}, Shr: {"shr", 2},
+	Eq: {"eq", 2}, Ne: {"ne", 2}, Lt: {"lt", 2}, Le: {"le", 2}, Gt: {"gt", 2}, Ge: {"ge", 2},
+	Convert: {"convert", 1}, Floor: {"floor", 1}, Ceil: {"ceil", 1}, Round: {"round", 1},
+	Sqrt: {"sqrt", 1}, Log: {"log", 1}, Exp: {"exp", 1}, Pow: {"pow", 2},
+	Sin: {"sin", 1}, Cos: {"cos", 1}, Tan: {"tan", 1}, Atan2: {"atan2", 2},
+	Confine: {"confine", 3}, Require: {"require", 1},
+}
+
+// Info describes op.
+func (op Op) Info() Info { return infos[op] }
+
+// String names op.
+func (op Op) String() string { return infos[op].Name }
+
+// Operator is an Op at the types of its arguments and of its result.
+type Operator struct {
+	Op      Op
+	In, Out Type
+}
+
+// String names the operator with the type of its arguments.
+func (o Operator) String() string { return o.Op.String() + "." + o.In.String() }
