@@ -1,4 +1,3 @@
-// Package rng defines the random generators, bit for bit, in software.
 package rng
 
 // Kind is a choice of --rng.
