@@ -38,6 +38,9 @@ type Module struct {
 	Streams []*Stream // in the order of Interface.Streams
 	Entropy *Stream   // with --rng external, if anything is drawn
 	Done    *Signal   // a register, for a unit top
+	// Lanes counts the results in a beat. Result's port repeats the fields of
+	// Interface.Result that often, and each lane is a machine.
+	Lanes int
 
 	Memories   []*Memory
 	Generators []*Generator
