@@ -32,9 +32,19 @@ func (f Format) Round(v *big.Rat) Int {
 	return OfBig(floor)
 }
 
+// WideGuard is how many more fraction bits a Wide format has than the standard
+// normal and exponential variates that the prelude makes in it.
+const WideGuard = 24
+
 // Wide gives the format in which the prelude works when double has format f.
-// It holds every double and every int exactly.
-func (f Format) Wide() Format { return Format{Int: max(f.Int, 32) + 8, Frac: max(f.Frac, 16) + 24} }
+// It holds every double, every int and the product of the two exactly.
+//
+// Standard variates get the fraction bits of f. A format with few of those can
+// still scale a variate up, so they get up to 16 if f is that wide.
+func (f Format) Wide() Format {
+	variate := max(f.Frac, min(max(f.Width()-5, 11), 16))
+	return Format{Int: max(f.Int, 8) + 32, Frac: variate + WideGuard}
+}
 
 // String gives the format in Q notation.
 func (f Format) String() string { return fmt.Sprintf("Q%d.%d", f.Int, f.Frac) }

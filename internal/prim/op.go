@@ -4,12 +4,12 @@ package prim
 // does not halt: overflow or domain.
 type Op uint8
 
-// The operations. Arguments have type Operator.In unless a comment says otherwise.
+// The operations. Every argument has type Operator.In.
 const (
 	Add Op = iota
 	Sub
 	Mul
-	Div
+	Div // in fixed point, Out may be another format than In
 	Rem
 	Neg
 	Abs
@@ -50,6 +50,24 @@ const (
 	// its parameters with it, and a constant false is a compile error.
 	Require
 
+	// The rest exist for the prelude alone; Intrinsics gives their signatures.
+
+	// Positive(x) is x, or one ulp if x is not above zero.
+	Positive
+	// Coarse(x) is x rounded down to a multiple of 2^CoarseBits ulps.
+	Coarse
+	// Ratio(x, y, limit) is x / y held within -limit and limit. It never faults.
+	Ratio
+	// Fraction(a, b, c) reads three draws of 31 bits as the digits after a binary point.
+	Fraction
+	// Octave(a, b) counts the leading zeros in two draws of OctaveBits / 2 bits.
+	Octave
+	// NormalTail(k, m, side) is the z for which |Z| > z has probability
+	// 2^-k (1 - m/2), negated if side is 1.
+	NormalTail
+	// ExponentialTail(k, m) is the x for which X > x has that probability.
+	ExponentialTail
+
 	opCount
 )
 
@@ -68,6 +86,8 @@ var infos = [opCount]Info{
 	Sqrt: {"sqrt", 1}, Log: {"log", 1}, Exp: {"exp", 1}, Pow: {"pow", 2},
 	Sin: {"sin", 1}, Cos: {"cos", 1}, Tan: {"tan", 1}, Atan2: {"atan2", 2},
 	Confine: {"confine", 3}, Require: {"require", 1},
+	Positive: {"positive", 1}, Coarse: {"coarse", 1}, Ratio: {"ratio", 3}, Fraction: {"fraction", 3},
+	Octave: {"octave", 2}, NormalTail: {"normalTail", 3}, ExponentialTail: {"exponentialTail", 2},
 }
 
 // Info describes op.
