@@ -1,0 +1,130 @@
+package interp
+
+import (
+	"context"
+	"slices"
+
+	"samplec/internal/prim"
+)
+
+// queue is threads in the order they came.
+type queue struct {
+	threads []*thread
+	head    int
+}
+
+func (q *queue) push(t *thread) {
+	if q.head > len(q.threads)/2 {
+		q.threads, q.head = slices.Delete(q.threads, 0, q.head), 0
+	}
+	q.threads = append(q.threads, t)
+}
+
+// pop gives nil if the queue is empty.
+func (q *queue) pop() *thread {
+	if q.head == len(q.threads) {
+		return nil
+	}
+	q.head++
+	return q.threads[q.head-1]
+}
+
+// scheduler holds the threads of a run.
+type scheduler struct {
+	ready queue
+	alive []*thread // oldest first
+}
+
+func (s *scheduler) reset(first *thread) {
+	s.ready = queue{threads: append(s.ready.threads[:0], first)}
+	s.alive = append(s.alive[:0], first)
+}
+
+// schedule gives the threads turns until the run ends.
+func (m *Machine) schedule(ctx context.Context) (Outcome, error) {
+	end := Blocked
+	for t := m.ready.pop(); t != nil; t = m.ready.pop() {
+		how, err := m.execute(ctx, t)
+		switch {
+		case err != nil || how == halts:
+			return Outcome{End: Halted}, err
+		case how == retries:
+			return Outcome{End: Retried}, nil
+		case how == finishes && m.ports.Result != nil:
+			return Outcome{End: Finished, Result: m.beat}, nil
+		case how == yields:
+			m.ready.push(t)
+		case how == finishes:
+			end = Finished
+			fallthrough
+		case how == exits:
+			m.alive = slices.DeleteFunc(m.alive, func(other *thread) bool { return other == t })
+		}
+	}
+	return Outcome{End: end, Waits: m.waits()}, nil
+}
+
+func (m *Machine) waits() []Wait {
+	var waits []Wait
+	for _, t := range m.alive {
+		wait := Wait{Pos: t.waiting.pos, For: "more of the input entropy"}
+		switch action := t.waiting.action; action.Effect {
+		case prim.PutMVar:
+			wait.For = "room in a full MVar"
+		case prim.TakeMVar:
+			wait.For = "a value in an empty MVar"
+		case prim.Read:
+			wait.For = "more of the input " + m.ports.Streams[action.N].Name
+		}
+		waits = append(waits, wait)
+	}
+	return waits
+}
+
+func (m *Machine) fork(computation value, in *instruction) turn {
+	if len(m.alive) >= MaxThreads {
+		return m.halt(prim.FaultThreads, in.pos)
+	}
+	child := &thread{}
+	child.start(computation.ref.fn, computation)
+	m.alive = append(m.alive, child)
+	m.ready.push(child)
+	return goesOn
+}
+
+// put fills an MVar. Those that wait on an empty MVar all want to take.
+func (m *Machine) put(t *thread, in *instruction) turn {
+	r := t.registers()
+	mvar, content := r[in.args[0]].ref, r[in.args[1]]
+	if len(mvar.fields) > 0 {
+		return t.waitOn(mvar, in)
+	}
+	if taker := mvar.queue.pop(); taker != nil {
+		taker.registers()[taker.waiting.dst] = content
+		m.ready.push(taker)
+	} else {
+		mvar.fields = append(mvar.fields, content)
+	}
+	return yields
+}
+
+// take empties an MVar. Those that wait on a full MVar all want to put.
+func (m *Machine) take(t *thread, in *instruction) turn {
+	r := t.registers()
+	mvar := r[in.args[0]].ref
+	if len(mvar.fields) == 0 {
+		return t.waitOn(mvar, in)
+	}
+	r[in.dst], mvar.fields = mvar.fields[0], mvar.fields[:0]
+	if putter := mvar.queue.pop(); putter != nil {
+		mvar.fields = append(mvar.fields, putter.registers()[putter.waiting.args[1]])
+		m.ready.push(putter)
+	}
+	return yields
+}
+
+func (t *thread) waitOn(mvar *object, in *instruction) turn {
+	t.waiting = in
+	mvar.queue.push(t)
+	return blocks
+}

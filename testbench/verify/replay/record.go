@@ -1,0 +1,185 @@
+package replay
+
+import (
+	"context"
+	"slices"
+
+	"samplec/internal/abi"
+	"samplec/internal/diag"
+	"samplec/internal/num"
+	"samplec/internal/prim"
+	"samplec/rtl"
+	"samplec/sim"
+	"samplec/sim/beat"
+	"samplec/sim/plain"
+)
+
+// recording is what a simulation showed, inside and at its ports.
+type recording struct {
+	module *rtl.Module
+	params [][]num.Int
+	inputs map[string]Beats
+	report *sim.Report
+
+	traces  [][]plain.Event // of each lane
+	traced  prim.Faults     // in any event, even one cut from traces
+	entropy []uint64
+	results Beats
+	outputs []Beats // for each of Interface.Streams
+
+	// whole is whether the design came to rest, so that nothing is missing from the traces.
+	whole bool
+}
+
+func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs map[string]Beats) (*recording, error) {
+	rec := &recording{module: module, params: config.Params, inputs: inputs, outputs: make([]Beats, len(module.Streams))}
+	events := make([][]plain.Event, len(module.Machines))
+	config.Events = func(e plain.Event) {
+		events[e.Machine] = append(events[e.Machine], e)
+		if e.Kind == rtl.EventFault {
+			rec.traced |= prim.Fault(e.N).Set()
+		}
+	}
+	rec.connect(&config)
+	var err error
+	if rec.report, err = sim.Run(ctx, module, config); err != nil {
+		return nil, err
+	}
+	switch rec.report.Reason {
+	case sim.Done, sim.Halted, sim.Exhausted, sim.Blocked:
+		rec.whole = module.Lanes <= 1 // one lane's halt stops the others anywhere
+	}
+	for i, machine := range module.Machines {
+		if depth, traces := traceDepth(machine); traces && rec.whole {
+			rec.traces = append(rec.traces, events[i])
+		} else if traces {
+			rec.traces = append(rec.traces, settled(events[i], depth))
+		}
+	}
+	return rec, ctx.Err()
+}
+
+func (rec *recording) connect(config *sim.Config) {
+	config.Result = collect(&rec.results)
+	config.Inputs, config.Outputs = map[string]sim.Source{}, map[string]sim.Sink{}
+	for i, stream := range rec.module.Streams {
+		if name := stream.Port.Name; stream.Port.Input {
+			config.Inputs[name] = Feed(rec.inputs[name])
+		} else {
+			config.Outputs[name] = collect(&rec.outputs[i])
+		}
+	}
+	stream := rec.module.Entropy
+	if stream == nil {
+		return
+	}
+	source := sim.Entropy(stream, config.Seed)
+	if words, given := rec.inputs[stream.Port.Name]; given {
+		source = Feed(words)
+	}
+	config.Inputs[stream.Port.Name] = func(fields []num.Int) (bool, error) {
+		ok, err := source(fields)
+		if ok {
+			rec.entropy = append(rec.entropy, fields[0].Uint64())
+		}
+		return ok, err
+	}
+}
+
+func collect(beats *Beats) sim.Sink {
+	return func(batch beat.Batch) error {
+		for row := range batch.Len() {
+			*beats = append(*beats, batch.Row(nil, row))
+		}
+		return nil
+	}
+}
+
+// traceDepth gives the last stage in which a machine traces, and whether it does at all.
+func traceDepth(machine *rtl.Machine) (depth int, traces bool) {
+	for _, state := range machine.States {
+		for i := range state.Actions {
+			if action := &state.Actions[i]; action.Kind == rtl.Trace {
+				depth, traces = max(depth, action.Stage), true
+			}
+		}
+	}
+	return depth, traces
+}
+
+// settled drops the passes that may have been in a pipeline when the simulation
+// stopped, since their events have gaps. A pass is over once the machine has
+// worked for depth more cycles, or a run as late as its own has finished.
+func settled(events []plain.Event, depth int) []plain.Event {
+	var cycles []int64
+	finished := 0
+	for i, e := range events {
+		cycles = append(cycles, e.Cycle)
+		if e.Kind == rtl.EventFinish {
+			finished = i + 1
+		}
+	}
+	slices.Sort(cycles)
+	cycles = slices.Compact(cycles)
+	if len(cycles) <= depth {
+		return events[:finished]
+	}
+	last := cycles[len(cycles)-1-depth]
+	if late := slices.IndexFunc(events, func(e plain.Event) bool { return e.Cycle > last }); late >= 0 {
+		return events[:max(late, finished)]
+	}
+	return events
+}
+
+// checkPorts compares what crossed the ports with what the interpreter gave for a lane.
+func (rec *recording) checkPorts(p *player, lane int) error {
+	if port := rec.module.Interface.Result; port != nil {
+		own := make(Beats, len(rec.results))
+		for i, fields := range rec.results {
+			own[i] = fields[lane*len(port.Fields):][:len(port.Fields)]
+		}
+		if len(own) > len(p.results) {
+			return mismatch(port.Pos, "the design gave %d results, but only %d runs finished", len(own), len(p.results))
+		}
+		if err := rec.checkPort(port, own, p.results); err != nil {
+			return err
+		}
+	}
+	for i, port := range rec.module.Interface.Streams {
+		if err := rec.checkPort(port, rec.outputs[i], p.outputs[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (rec *recording) checkPort(port *abi.Port, got, want Beats) error {
+	for i := range min(len(got), len(want)) {
+		if !same(got[i], want[i]) {
+			return mismatch(port.Pos, "beat %d on the port %s is %s, but the interpreter gives %s",
+				i+1, port.Name, show(port, got[i]), show(port, want[i]))
+		}
+	}
+	if rec.whole && len(got) != len(want) {
+		return mismatch(port.Pos, "%d beats crossed the port %s, but the interpreter gives %d", len(got), port.Name, len(want))
+	}
+	return nil
+}
+
+// checkFaultPort compares the fault port with the faults that the replay bore out.
+func (rec *recording) checkFaultPort(replayed prim.Faults) error {
+	port := rec.report.Faults
+	if missing := replayed &^ port; missing != 0 && rec.whole {
+		return mismatch(diag.Pos{}, "the interpreter raises %s, which the fault port does not show", names(missing))
+	}
+	explained := replayed | port&hardwareLimits
+	if !rec.whole {
+		explained |= rec.traced
+	}
+	for _, raised := range rec.report.Raised {
+		if !explained.Has(raised.Fault) {
+			return mismatch(raised.Pos, "the fault port shows %s, which the interpreter does not raise", raised.Fault)
+		}
+	}
+	return nil
+}
