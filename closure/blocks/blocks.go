@@ -22,13 +22,17 @@ type Program struct {
 	Funcs     []*Func // what the threads call; none once linked
 	Memories  []*Memory
 	Cells     []*Cell
+	Spaces    []*Space // none once linked
 	Notes     []Note
+
+	varCount, blockCount int
 }
 
 // Note tells the user why the design has something costly, such as a stack.
 type Note struct {
-	Pos  diag.Pos
-	Text string
+	Pos    diag.Pos
+	Text   string
+	Memory *Memory // the note goes if this does
 }
 
 // Func is a graph of blocks. No edge leads to the entry block of a thread.
@@ -45,7 +49,11 @@ type Var struct {
 	Pos   diag.Pos
 	Type  prim.Type
 	Range num.Range // covers every value that it is ever given
+	Space *Space    // until linking, what it points into if it is a pointer
 }
+
+// Constant reports whether v can have only one value, which is v.Range.Lo.
+func (v *Var) Constant() bool { return v.Range.Single() }
 
 // Block is straight-line code.
 type Block struct {
@@ -81,6 +89,12 @@ const (
 	OpSet              // the new content of Cell ->
 	OpLoad             // address in bounds -> each column of Memory
 	OpStore            // address in bounds, each column of Memory ->
+
+	// Linking replaces these.
+
+	OpNew   // -> a pointer to a fresh object of Space
+	OpFetch // pointer, row -> each column of Space
+	OpPut   // pointer, row, each column of Space ->
 )
 
 // Instr is an instruction.
@@ -97,6 +111,8 @@ type Instr struct {
 	Port     *abi.Port
 	Cell     *Cell
 	Memory   *Memory
+	Space    *Space
+	Safe     bool // Operator is known not to fault here
 }
 
 // EndKind is how a block ends.
@@ -125,9 +141,12 @@ type End struct {
 	Edges  []Edge
 	Fault  prim.Fault
 	Callee *Func
+	// Never marks an EndRetry whose block the graph reaches but no run does.
+	Never bool
 }
 
-// Edge passes Args to the Params of To, all at once.
+// Edge passes Args to the Params of To, all at once. Here and in cells and
+// memories, a value fits where it goes even if its variable's Range is wider.
 type Edge struct {
 	To   *Block
 	Args []*Var
@@ -167,3 +186,47 @@ const (
 	UseHeap
 	UseCollector
 )
+
+// Space is a set of objects that a run makes: the heap's cells, or references or
+// arrays that can reach the same places. Linking decides where they lie.
+type Space struct {
+	Name    string
+	Pos     diag.Pos
+	Heap    bool // its objects never change once filled
+	Rows    int  // in each object
+	Columns []Slot
+}
+
+// Slot is what a place for one scalar can hold.
+type Slot struct {
+	Type  prim.Type
+	Range num.Range
+	Space *Space // for a pointer
+}
+
+// Null is the pointer to nothing.
+const Null = -1
+
+// SlotOf gives the slot for any value of type t.
+func SlotOf(t prim.Type) Slot { return Slot{Type: t, Range: t.Range()} }
+
+// Counter gives the slot for the ints from lo to hi.
+func Counter(lo, hi int) Slot {
+	return Slot{Type: prim.Int(), Range: num.Between(int64(lo), int64(hi))}
+}
+
+// Pointer gives the slot for a pointer into s.
+func (s *Space) Pointer() Slot {
+	return Slot{Type: prim.Int(), Range: num.Range{Lo: num.Of(Null), Hi: prim.Int().Range().Hi}, Space: s}
+}
+
+// Slot gives what v can hold.
+func (v *Var) Slot() Slot { return Slot{Type: v.Type, Range: v.Range, Space: v.Space} }
+
+// Filler gives the value that s holds when it is not in use.
+func (s Slot) Filler() num.Int {
+	if s.Space != nil {
+		return num.Of(Null)
+	}
+	return s.Range.Clamp(num.Int{})
+}

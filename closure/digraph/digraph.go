@@ -1,0 +1,163 @@
+// Package digraph holds the graph algorithms that the closure passes share. A
+// graph is its successor lists, over the nodes 0, 1, 2... Every result depends
+// on the order of those lists alone.
+package digraph
+
+import "slices"
+
+// Graph gives each node's successors.
+type Graph [][]int
+
+// Reverse gives g with every edge turned round.
+func (g Graph) Reverse() Graph {
+	reversed := make(Graph, len(g))
+	for from, successors := range g {
+		for _, to := range successors {
+			reversed[to] = append(reversed[to], from)
+		}
+	}
+	return reversed
+}
+
+// ReversePostorder lists what root reaches, each node before its successors but
+// for loops, and a first successor before a second.
+func (g Graph) ReversePostorder(root int) []int {
+	seen := make([]bool, len(g))
+	var order []int
+	var visit func(int)
+	visit = func(n int) {
+		seen[n] = true
+		for _, next := range slices.Backward(g[n]) {
+			if !seen[next] {
+				visit(next)
+			}
+		}
+		order = append(order, n)
+	}
+	visit(root)
+	slices.Reverse(order)
+	return order
+}
+
+// Components gives the strongly connected components, each before those that it
+// reaches and with its nodes in rising order (Tarjan, 1972).
+func (g Graph) Components() [][]int {
+	const finished = int(^uint(0) >> 1)
+	low := make([]int, len(g)) // 0 until visited
+	var stack []int
+	var components [][]int
+	var visit func(int)
+	visit = func(n int) {
+		stack = append(stack, n)
+		depth := len(stack)
+		low[n] = depth
+		for _, next := range g[n] {
+			if low[next] == 0 {
+				visit(next)
+			}
+			low[n] = min(low[n], low[next])
+		}
+		if low[n] < depth {
+			return
+		}
+		component := slices.Clone(stack[depth-1:])
+		stack = stack[:depth-1]
+		for _, member := range component {
+			low[member] = finished
+		}
+		slices.Sort(component)
+		components = append(components, component)
+	}
+	for n := range g {
+		if low[n] == 0 {
+			visit(n)
+		}
+	}
+	slices.Reverse(components)
+	return components
+}
+
+// Cyclic reports whether a path leads from a component's nodes back to them.
+func (g Graph) Cyclic(component []int) bool {
+	return len(component) > 1 || slices.Contains(g[component[0]], component[0])
+}
+
+// OnCycle reports for each node whether a path leads from it back to it.
+func (g Graph) OnCycle() []bool {
+	cyclic := make([]bool, len(g))
+	for _, component := range g.Components() {
+		if g.Cyclic(component) {
+			for _, n := range component {
+				cyclic[n] = true
+			}
+		}
+	}
+	return cyclic
+}
+
+// Dominators gives each node's immediate dominator: -1 for root and for what it
+// does not reach (Cooper, Harvey and Kennedy, "A Simple, Fast Dominance
+// Algorithm", 2001).
+func (g Graph) Dominators(root int) []int {
+	order := g.ReversePostorder(root)
+	rank := make([]int, len(g))
+	predecessors := make(Graph, len(g))
+	// Deepest first, so that many edges from one long chain climb it only once.
+	for i, n := range slices.Backward(order) {
+		rank[n] = i
+		for _, next := range g[n] {
+			predecessors[next] = append(predecessors[next], n)
+		}
+	}
+	parent := slices.Repeat([]int{-1}, len(g))
+	parent[root] = root
+	meet := func(a, b int) int {
+		for a >= 0 && a != b {
+			if rank[a] > rank[b] {
+				a = parent[a]
+			} else {
+				b = parent[b]
+			}
+		}
+		return b
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, n := range order[1:] {
+			dominator := -1
+			for _, from := range predecessors[n] {
+				if parent[from] >= 0 {
+					dominator = meet(dominator, from)
+				}
+			}
+			changed = changed || parent[n] != dominator
+			parent[n] = dominator
+		}
+	}
+	parent[root] = -1
+	return parent
+}
+
+// Sets is a partition of the nodes (union-find).
+type Sets []int
+
+// NewSets puts each of n nodes in a set of its own.
+func NewSets(n int) Sets {
+	sets := make(Sets, n)
+	for i := range sets {
+		sets[i] = i
+	}
+	return sets
+}
+
+// Find gives the node that stands for n's set.
+func (s Sets) Find(n int) int {
+	for s[n] != n {
+		s[n] = s[s[n]]
+		n = s[n]
+	}
+	return n
+}
+
+// Join merges the sets of a and b.
+func (s Sets) Join(a, b int) { s[s.Find(b)] = s.Find(a) }
