@@ -5,6 +5,7 @@ import (
 
 	"samplec/internal/abi"
 	"samplec/internal/diag"
+	"samplec/internal/prim"
 )
 
 // NewProgram makes a program whose Main has no body yet.
@@ -58,6 +59,11 @@ func NewEnd(kind Kind, pos diag.Pos, detail *Detail, args []*Var, conts ...*Var)
 // NewJump makes a Jump that is in no body yet.
 func NewJump(pos diag.Pos, to *Var, args ...*Var) *Term { return NewEnd(Jump, pos, nil, args, to) }
 
+// NewHalt makes an Exit that stops the design, and is in no body yet.
+func NewHalt(pos diag.Pos, fault prim.Fault) *Term {
+	return NewEnd(Exit, pos, &Detail{Action: prim.Action{Effect: prim.Halt, N: int(fault)}}, nil)
+}
+
 // NewGroup makes a LetFun or a LetCont that is in no body yet.
 func NewGroup(kind Kind, defs ...*Def) *Term {
 	t := &Term{Kind: kind, Defs: defs}
@@ -69,7 +75,7 @@ func NewGroup(kind Kind, defs ...*Def) *Term {
 
 // Add puts d in the group t.
 func (t *Term) Add(d *Def) {
-	t.Defs, d.Group = append(t.Defs, d), t
+	t.Defs, d.Group, t.Pos = append(t.Defs, d), t, d.Var.Pos
 }
 
 // Leave takes d out of its group, which may be left empty.
