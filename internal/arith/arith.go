@@ -12,6 +12,7 @@
 package arith
 
 import (
+	"samplec/internal/arith/approx"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 	"samplec/internal/word"
@@ -27,7 +28,9 @@ type Func func(a, b, c num.Int) (num.Int, prim.Faults)
 // Evaluator remembers the tables and circuits that operators need, which take
 // milliseconds to make. The zero Evaluator is ready, for one goroutine at a time.
 type Evaluator struct {
-	funcs map[prim.Operator]Func
+	funcs       map[prim.Operator]Func
+	polynomials map[approx.Spec]*approx.Polynomial
+	multiples   map[ln2Multiples]*word.Table
 }
 
 // Eval applies o to args.
@@ -39,28 +42,39 @@ func (e *Evaluator) Eval(o prim.Operator, args ...num.Int) (num.Int, prim.Faults
 
 // Resolve gives o as a function, for callers that apply it many times.
 func (e *Evaluator) Resolve(o prim.Operator) Func {
-	f := e.funcs[o]
-	if f != nil {
-		return f
-	}
-	if f = direct(o); f == nil {
-		f = e.compile(o)
-	}
-	if e.funcs == nil {
-		e.funcs = map[prim.Operator]Func{}
-	}
-	e.funcs[o] = f
-	return f
+	return remember(&e.funcs, o, func() Func {
+		if f := direct(o); f != nil {
+			return f
+		}
+		return e.compile(o)
+	})
+}
+
+// Cores builds the two digit recurrences some other way than unrolled, such as
+// on a shared iterative unit. Operands are unsigned and results rounded down.
+type Cores interface {
+	// Divide is never given a constant divisor, nor zero when the result matters.
+	// Only the low width bits of the quotient are read, and when they matter the
+	// quotient has no others.
+	Divide(dividend, divisor *word.Node, width int) (quotient, remainder *word.Node)
+	// Root gives the square root of x.
+	Root(x *word.Node) *word.Node
 }
 
 // Build makes the circuit of o on args.
 func (e *Evaluator) Build(b *word.Builder, o prim.Operator, args ...*word.Node) Built {
+	return e.BuildWith(b, nil, o, args...)
+}
+
+// BuildWith is Build with the given cores, or with unrolled ones if cores is nil.
+func (e *Evaluator) BuildWith(b *word.Builder, cores Cores, o prim.Operator, args ...*word.Node) Built {
 	ranges := make([]num.Range, len(args))
 	for i, arg := range args {
 		ranges[i] = arg.Range
 	}
 	bounds, faults := e.Bounds(o, ranges...)
 	c := e.newCircuit(b, o)
+	c.cores = cores
 	if bounds.Single() && faults == 0 {
 		return c.built(b.Const(bounds.Lo))
 	}

@@ -34,7 +34,7 @@ func (e *Evaluator) Bounds(o prim.Operator, ranges ...num.Range) (num.Range, pri
 	case prim.Sqrt:
 		return e.risingBounds(o, x, func(num.Int) num.Int { return num.Int{} })
 	case prim.Log:
-		return e.risingBounds(o, x, func(num.Int) num.Int { return num.Of(1) })
+		return e.logBounds(o, x)
 	case prim.Exp:
 		return e.expBounds(o, x)
 	}
@@ -82,6 +82,18 @@ func (e *Evaluator) risingBounds(o prim.Operator, x num.Range, slack func(num.In
 	hi, highFaults := e.Eval(o, x.Hi)
 	r, faults := fitRange(o, num.Range{Lo: lo.Sub(slack(lo)), Hi: hi.Add(slack(hi))})
 	return r, faults | lowFaults | highFaults
+}
+
+func (e *Evaluator) logBounds(o prim.Operator, x num.Range) (num.Range, prim.Faults) {
+	r, faults := e.risingBounds(o, x, func(num.Int) num.Int { return num.Of(1) })
+	one := num.Pow2(o.In.Format.Frac)
+	if !one.Less(x.Hi) {
+		r.Hi = num.Min(r.Hi, num.Int{})
+	}
+	if !x.Lo.Less(one) {
+		r.Lo = num.Max(r.Lo, num.Int{})
+	}
+	return r, faults
 }
 
 func (e *Evaluator) expBounds(o prim.Operator, x num.Range) (num.Range, prim.Faults) {

@@ -10,6 +10,7 @@ import (
 type circuit struct {
 	*word.Builder
 	tables           *Evaluator
+	cores            Cores
 	o                prim.Operator
 	frac             int  // the fraction bits of the arguments
 	fits             bool // the result is known to need no saturation

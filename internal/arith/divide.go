@@ -85,6 +85,10 @@ func (c *circuit) longDivide(n, d *word.Node, width int) (q, r *word.Node) {
 		return q, c.Concat(r, c.Slice(n, 0, zeros), zeros)
 	}
 	remainders := num.Range{Hi: d.Range.Hi.Sub(num.Of(1))}
+	if c.cores != nil && !d.IsConst() && width > 1 {
+		q, r = c.cores.Divide(n, d, width)
+		return c.Slice(q, 0, width), c.Assume(r, remainders)
+	}
 	q, r = c.Int(0), c.Assume(c.Shr(n, width), remainders)
 	for i := width - 1; i >= 0; i-- {
 		var goes *word.Node
@@ -118,10 +122,17 @@ func (c *circuit) divideByConstant(n *word.Node, d num.Int) *word.Node {
 	}
 }
 
-// sqrt finds the root of x >= 0 digit by digit, with one digit more to round by.
+// sqrt takes the root of x >= 0 with one digit more, to round by.
 func (c *circuit) sqrt(x *word.Node) *word.Node {
 	roots := num.Range{Lo: nearestRoot(x.Range.Lo.Shl(c.frac)), Hi: nearestRoot(x.Range.Hi.Shl(c.frac))}
-	x = c.Shl(x, c.frac+2)
+	return c.Assume(c.nearest(c.root(c.Shl(x, c.frac+2)), 1), roots)
+}
+
+// root gives the square root of x rounded down, one subtraction for each bit.
+func (c *circuit) root(x *word.Node) *word.Node {
+	if c.cores != nil && !x.IsConst() {
+		return c.cores.Root(x)
+	}
 	root, r := c.Int(0), c.Int(0)
 	for i := (x.Width()+1)/2 - 1; i >= 0; i-- {
 		// What is left over is at most twice the root so far.
@@ -130,5 +141,5 @@ func (c *circuit) sqrt(x *word.Node) *word.Node {
 		r, goes = c.trySubtract(c.Concat(r, c.Slice(x, 2*i, 2), 2), c.Concat(root, c.Int(1), 2), rest)
 		root = c.Concat(root, goes, 1)
 	}
-	return c.Assume(c.nearest(root, 1), roots)
+	return root
 }
