@@ -211,7 +211,7 @@ func level(x Expr) int {
 			return levelLogical
 		case "+", "-", "&":
 			return levelAdding
-		case "*", "/":
+		case "*", "/", "mod":
 			return levelMultiplying
 		}
 		return levelRelational

@@ -1,0 +1,178 @@
+package vhdl
+
+import (
+	"samplec/internal/diag"
+	"samplec/internal/word"
+	"samplec/rtl"
+	v "samplec/vhdl/syntax"
+)
+
+// declareRegisters declares all that the clocked process assigns.
+func (e *emitter) declareRegisters() {
+	e.section("Registers")
+	for _, machine := range e.module.Machines {
+		if len(machine.States) > 1 {
+			e.declareMachine(machine)
+		}
+	}
+	for _, signal := range e.module.Signals {
+		if signal.Kind == rtl.Register {
+			e.declare(signal.Node)
+		}
+	}
+	e.module.EachAction(func(a *rtl.Action) {
+		if a.Kind == rtl.Raise && e.faults == "" {
+			e.faults = e.fresh("faults")
+			e.decls = append(e.decls, v.Object{Class: v.Signal, Name: e.faults, Type: v.Vector(v.LogicVector, 8), Init: v.All(v.Low)})
+		}
+	})
+}
+
+func (e *emitter) declareMachine(machine *rtl.Machine) {
+	name := e.names.Machines[machine]
+	states := v.Enum{Name: e.fresh(name + "_type")}
+	for _, state := range machine.States {
+		states.Values = append(states.Values, v.Name(e.names.States[state]))
+	}
+	e.decls = append(e.decls, states,
+		v.Object{Class: v.Signal, Name: v.Name(name), Type: states.Name, Init: states.Values[0], Comment: cite(machine.Pos)})
+}
+
+func (e *emitter) registerProcess() []v.Stmt {
+	parts := [][]v.Stmt{e.actions(e.module.Always)}
+	for _, machine := range e.module.Machines {
+		parts = append(parts, e.machine(machine))
+	}
+	body := paragraphs(append(parts, v.Guard(v.Equal(rst, v.High), e.resets()...))...)
+	if len(body) == 0 {
+		return nil
+	}
+	return []v.Stmt{v.Clocked(e.fresh("registers"), clk, body...)}
+}
+
+func (e *emitter) machine(machine *rtl.Machine) []v.Stmt {
+	if len(machine.States) == 1 {
+		return e.state(machine.States[0])
+	}
+	choice := v.Case{On: v.Name(e.names.Machines[machine])}
+	for _, state := range machine.States {
+		choice.Arms = append(choice.Arms, v.Arm{Choice: v.Name(e.names.States[state]), Body: e.state(state), Comment: cite(state.Pos)})
+	}
+	return []v.Stmt{choice}
+}
+
+func (e *emitter) state(state *rtl.State) []v.Stmt {
+	if state.Wait == nil {
+		return e.actions(state.Actions)
+	}
+	running := e.running(state)
+	return v.Guard(running, e.actions(state.Actions)...)
+}
+
+func (e *emitter) resets() (body []v.Stmt) {
+	for _, machine := range e.module.Machines {
+		if len(machine.States) > 1 {
+			body = append(body, v.Assign{Target: v.Name(e.names.Machines[machine]), Value: v.Name(e.names.States[machine.States[0]])})
+		}
+	}
+	for _, signal := range e.module.Signals {
+		if w := e.logic.wires[signal.Node]; signal.Reset != nil {
+			body = append(body, v.Assign{Target: w.name, Value: constant(*signal.Reset, w.shape)})
+		}
+	}
+	if e.faults != "" {
+		body = append(body, v.Assign{Target: e.faults, Value: v.All(v.Low)})
+	}
+	return body
+}
+
+// group is actions with one guard.
+type group struct {
+	when    *word.Node
+	actions []*rtl.Action
+}
+
+// grouped gathers the actions of the clocked process by guard. An action moves up
+// to join others only if it passes no assignment to its own target, as the later
+// of two must win.
+func (e *emitter) grouped(actions []rtl.Action) []group {
+	var groups []group
+	latest := map[*word.Node]int{}
+	assignedIn := map[*rtl.Signal]int{} // nil stands for the state
+	for i := range actions {
+		a := &actions[i]
+		jumps := a.Kind == rtl.Goto && len(e.machineOf[a.Next].States) > 1
+		if a.Kind != rtl.Assign && a.Kind != rtl.Raise && !jumps {
+			continue
+		}
+		at, ok := latest[a.When]
+		if !ok || a.Kind != rtl.Raise && at < assignedIn[a.Target] {
+			at, groups = len(groups), append(groups, group{when: a.When})
+		}
+		if latest[a.When] = at; a.Kind != rtl.Raise {
+			assignedIn[a.Target] = at
+		}
+		groups[at].actions = append(groups[at].actions, a)
+	}
+	return groups
+}
+
+func opposed(x, y *word.Node) bool {
+	return x != nil && y != nil && (isNot(x) && x.Args[0] == y || isNot(y) && y.Args[0] == x)
+}
+
+func (e *emitter) actions(actions []rtl.Action) (body []v.Stmt) {
+	groups := e.grouped(actions)
+	for i := 0; i < len(groups); i++ {
+		g := groups[i]
+		about, suffix := e.purpose(g.actions[0])
+		e.logic.suggest(g.when, about, suffix)
+		cond, then := e.logic.guard(g.when), e.statements(g.actions)
+		if i+1 < len(groups) && opposed(g.when, groups[i+1].when) {
+			i++
+			body = append(body, v.If{Cond: cond, Then: then, Else: e.statements(groups[i].actions)})
+		} else {
+			body = append(body, v.Guard(cond, then...)...)
+		}
+	}
+	return body
+}
+
+// purpose gives the two halves of a name for the guard of a.
+func (e *emitter) purpose(a *rtl.Action) (about, suffix string) {
+	switch a.Kind {
+	case rtl.Goto:
+		return a.Next.Name, "_is_next"
+	case rtl.Raise:
+		return a.Fault.String(), "_raised"
+	default:
+		return e.names.Signals[a.Target], "_load"
+	}
+}
+
+// statements cites the source line wherever it changes.
+func (e *emitter) statements(actions []*rtl.Action) []v.Stmt {
+	body := make([]v.Stmt, len(actions))
+	var last diag.Pos
+	for i, a := range actions {
+		assign := e.assignment(a)
+		if line := lineOf(a.Pos); line != last {
+			assign.Comment, last = join(", ", assign.Comment, cite(line)), line
+		}
+		body[i] = assign
+	}
+	return body
+}
+
+func (e *emitter) assignment(a *rtl.Action) v.Assign {
+	switch a.Kind {
+	case rtl.Goto:
+		return v.Assign{Target: v.Name(e.names.Machines[e.machineOf[a.Next]]), Value: v.Name(e.names.States[a.Next])}
+	case rtl.Raise:
+		return v.Assign{Target: v.Index(e.faults, int(a.Fault)), Value: v.High, Comment: a.Fault.String()}
+	default:
+		target := e.logic.wires[a.Target.Node]
+		e.logic.suggest(a.Args[0], string(target.name), "_next")
+		return v.Assign{Target: target.name, Value: e.logic.value(a.Args[0], target.shape)}
+	}
+}

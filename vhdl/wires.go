@@ -1,0 +1,214 @@
+package vhdl
+
+import (
+	"cmp"
+	"slices"
+
+	"samplec/internal/diag"
+	"samplec/internal/word"
+	"samplec/rtl"
+	"samplec/rtl/names"
+	v "samplec/vhdl/syntax"
+)
+
+// maxInline is the most operators that one expression has.
+const maxInline = 4
+
+// shape is the type of a word.
+type shape struct {
+	width  int
+	signed bool
+	scalar bool // a std_logic, not a vector
+}
+
+func shapeOf(n *word.Node) shape { return shape{n.Width(), n.Signed(), n.IsTruth()} }
+
+func vectorType(signed bool) v.Name {
+	if signed {
+		return v.Signed
+	}
+	return v.Unsigned
+}
+
+// wire is a signal whose low bits are those of a node.
+type wire struct {
+	shape
+	name v.Name
+
+	node  *word.Node
+	about string // the variable or register that it serves
+	value v.Expr
+}
+
+// declaration starts the signal at zero, so that no simulator meets a metavalue.
+func (w *wire) declaration(comment string) v.Object {
+	if w.scalar {
+		return v.Object{Class: v.Signal, Name: w.name, Type: v.Logic, Init: v.Low, Comment: comment}
+	}
+	return v.Object{Class: v.Signal, Name: w.name, Type: v.Vector(vectorType(w.signed), w.width), Init: v.All(v.Low), Comment: comment}
+}
+
+// logic turns nodes into expressions, and makes the wires that they need.
+type logic struct {
+	scope  *names.Scope
+	wires  map[*word.Node]*wire
+	made   []*wire
+	uses   map[*word.Node]int
+	inline map[*word.Node]bool
+	hints  map[*word.Node]string
+	about  string // what the expression now being made serves
+
+	tables      map[tableKey]v.Name
+	tableDecls  []v.Decl
+	usesToLogic bool
+}
+
+func newLogic(m *rtl.Module, scope *names.Scope) *logic {
+	l := &logic{
+		scope: scope, wires: map[*word.Node]*wire{}, uses: map[*word.Node]int{}, inline: map[*word.Node]bool{},
+		hints: map[*word.Node]string{}, tables: map[tableKey]v.Name{},
+	}
+	var roots []*word.Node
+	m.EachAction(func(a *rtl.Action) {
+		roots = append(roots, a.Nodes()...)
+		if a.Memory != nil {
+			roots = append(roots, a.When) // it also picks the address
+		}
+	})
+	for _, machine := range m.Machines {
+		for _, state := range machine.States {
+			roots = append(roots, state.Wait, state.Wait) // enables repeat it
+		}
+	}
+	l.plan(roots)
+	return l
+}
+
+func isNot(n *word.Node) bool {
+	return n.Op == word.Xor && n.IsTruth() && n.Args[0].IsTruth() && n.Args[1].Is(1)
+}
+
+// transparent reports whether n is written out at each of its uses.
+func (l *logic) transparent(n *word.Node) bool {
+	if n.Op == word.Concat && l.uses[n] > 1 && !n.Args[0].IsConst() && !n.Args[1].IsConst() {
+		return false
+	}
+	return n.Name == "" && (n.IsWiring() || isNot(n))
+}
+
+// plan decides which nodes may go without a wire.
+func (l *logic) plan(roots []*word.Node) {
+	for _, root := range roots {
+		l.uses[root]++
+	}
+	cone := word.Cone(roots...)
+	for _, n := range slices.Backward(cone) {
+		times := 1
+		if l.transparent(n) {
+			times = min(l.uses[n], 2)
+		}
+		for _, arg := range n.Args {
+			l.uses[arg] += times
+		}
+	}
+	operators := map[*word.Node]int{}
+	for _, n := range cone {
+		count := 0
+		for _, arg := range n.Args {
+			count += operators[arg]
+		}
+		switch {
+		case l.transparent(n):
+			l.inline[n], operators[n] = true, count
+		case n.Op == word.Input, n.Op == word.Const, n.Op == word.Mux, n.Op == word.Mul, n.Op == word.Lookup:
+		case n.Name == "" && l.uses[n] == 1 && count < maxInline:
+			l.inline[n], operators[n] = true, count+weight(n)
+		}
+	}
+}
+
+// weight says how much of an expression's room n takes. Arithmetic is wordy.
+func weight(n *word.Node) int {
+	if n.Op == word.Add || n.Op == word.Sub {
+		return maxInline
+	}
+	return 1
+}
+
+// bind says which signal holds an input.
+func (l *logic) bind(n *word.Node, name v.Name, vector bool) {
+	w := &wire{shape: shapeOf(n), name: name, node: n}
+	w.scalar = w.scalar && !vector
+	l.wires[n] = w
+}
+
+// suggest says what the next expression serves, and what to call its root n.
+func (l *logic) suggest(n *word.Node, about, suffix string) {
+	l.about = about
+	if l.hints[n] == "" {
+		l.hints[n] = about + suffix
+	}
+}
+
+// wire gives the wire of n. Its value, and its name, wait for finish.
+func (l *logic) wire(n *word.Node) *wire {
+	w := l.wires[n]
+	if w == nil {
+		w = &wire{shape: shapeOf(n), node: n, about: cmp.Or(n.Name, l.about)}
+		switch n.Op {
+		case word.Mul:
+			w.shape = productShape(n)
+		case word.Lookup:
+			w.scalar = false
+		}
+		l.wires[n], l.made = w, append(l.made, w)
+	}
+	return w
+}
+
+// ref refers to the wire by whatever name it has when the file is printed.
+func (w *wire) ref() v.Expr { return &w.name }
+
+// finish gives the declarations and assignments of all the wires, in the order of their nodes.
+func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
+	for i := 0; i < len(l.made); i++ {
+		w := l.made[i]
+		l.about = w.about
+		w.value = l.define(w)
+	}
+	slices.SortFunc(l.made, func(a, b *wire) int { return cmp.Compare(a.node.ID, b.node.ID) })
+	decls = l.tableDecls
+	if len(l.made) > 0 {
+		decls = append(decls, v.Blank{}, v.Comment("Logic"))
+	}
+	var last diag.Pos
+	quoted := map[diag.Pos]bool{}
+	for _, w := range l.made {
+		w.name = v.Name(l.scope.Fresh(cmp.Or(w.node.Name, l.hints[w.node], w.about+"_"+operationName(w.node))))
+		decls = append(decls, w.declaration(""))
+		if line := lineOf(w.node.Pos); line.Known() && line != last {
+			body = append(body, v.Comment(quote(line, !quoted[line])))
+			last, quoted[line] = line, true
+		}
+		body = append(body, v.Assign{Target: w.name, Value: w.value})
+	}
+	if l.usesToLogic {
+		decls = append(decls, v.Blank{}, toLogicFunction())
+	}
+	return decls, body
+}
+
+func operationName(n *word.Node) string {
+	return [...]string{
+		word.Add: "sum", word.Sub: "difference", word.Mul: "product", word.And: "and", word.Or: "or", word.Xor: "xor",
+		word.Eq: "equal", word.Lt: "less", word.Mux: "choice", word.Concat: "joined", word.Shr: "high", word.Wrap: "low",
+		word.Lookup: "entry",
+	}[n.Op]
+}
+
+func toLogicFunction() v.Decl {
+	return v.Subprogram{
+		Name: toLogic, Params: []v.Object{{Name: "if_true", Type: v.Boolean}}, Result: v.Logic,
+		Body: []v.Stmt{v.If{Cond: v.Name("if_true"), Then: []v.Stmt{v.Return{Value: v.High}}, Else: []v.Stmt{v.Return{Value: v.Low}}}},
+	}
+}
