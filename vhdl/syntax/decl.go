@@ -74,6 +74,7 @@ type Subprogram struct {
 	Name   Name
 	Params []Object
 	Result Name
+	Impure bool
 	Decls  []Decl
 	Body   []Stmt
 }
@@ -178,6 +179,9 @@ func (s Subprogram) decl(p *printer) {
 	kind := "function"
 	if s.Result == "" {
 		kind = "procedure"
+	}
+	if s.Impure {
+		p.text("impure ")
 	}
 	p.text(kind, " ", string(s.Name))
 	before := "("

@@ -1,0 +1,194 @@
+package testbench
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"samplec/internal/num"
+	"samplec/rtl"
+	"samplec/rtl/names"
+	"samplec/sim/plain"
+)
+
+const (
+	// defaultWork bounds the simulator's work on a bench of the default length.
+	defaultWork = 3_000_000
+	// spell is how many cycles pass before the chance of a stall changes.
+	spell = 48
+	// restCycles is how long a design that can go no further is still watched.
+	restCycles = 32
+)
+
+// recorder drives a simulation and records its ports.
+type recorder struct {
+	*plain.Evaluator
+	vectors *Vectors
+	dice    *rand.Rand
+	feeds   []*feed
+	outputs []*rtl.Stream
+	data    map[*rtl.Stream]num.Int // the tdata of each input
+	params  map[*rtl.Param]num.Int
+	resting int // the cycles for which the design could go no further
+}
+
+// limit says when a part of the run ends; all count from the start of the first.
+type limit struct {
+	beats, cycles int
+	work          int64
+}
+
+func record(module *rtl.Module, ports []names.Port, options Options) (*Vectors, error) {
+	r := newRecorder(module, ports, options)
+	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64}
+	if options.Cycles == 0 {
+		whole.work = defaultWork
+	}
+	// The first part is short, which leaves a slow design time for a result in the second.
+	if err := r.run(limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}, false); err != nil {
+		return nil, err
+	}
+	return r.vectors, r.run(whole, options.VaryParams)
+}
+
+func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recorder {
+	r := &recorder{
+		Evaluator: plain.New(module, plain.Options{Seed: options.Seed}), vectors: &Vectors{},
+		dice: rand.New(rand.NewPCG(options.Seed, 0)), data: map[*rtl.Stream]num.Int{}, params: map[*rtl.Param]num.Int{},
+	}
+	for _, input := range []bool{true, false} {
+		for _, port := range ports {
+			if port.Input == input && port.Role != names.RoleClock {
+				r.vectors.Ports = append(r.vectors.Ports, port)
+			}
+		}
+	}
+	for i, param := range module.Params {
+		if i < len(options.Params) && options.Params[i] != nil {
+			r.setParam(param, options.Params[i])
+		} else {
+			r.setParam(param, ones(param.Port))
+		}
+	}
+	for _, s := range module.AllStreams() {
+		switch source := options.Inputs[s.Port.Name]; {
+		case !s.Port.Input:
+			r.outputs = append(r.outputs, s)
+		case source != nil:
+			r.feeds = append(r.feeds, &feed{Stream: s, source: source})
+		case s == module.Entropy:
+			r.feeds = append(r.feeds, &feed{Stream: s, source: randomSource(r.dice, s.Port, noise)})
+		default:
+			r.feeds = append(r.feeds, &feed{Stream: s, source: randomSource(r.dice, s.Port, plausible)})
+		}
+	}
+	return r
+}
+
+func (r *recorder) setParam(param *rtl.Param, values []num.Int) {
+	r.SetFields(param.Fields, values)
+	r.params[param] = param.Port.Pack(values)
+}
+
+// run resets the design and runs it up to the limit.
+func (r *recorder) run(end limit, varyParams bool) error {
+	r.reset()
+	for r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
+		(r.Work < end.work || r.Cycle < spell) {
+		stall := [...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]
+		for _, param := range r.Module.Params {
+			if varyParams && r.dice.IntN(spell/2) == 0 {
+				r.setParam(param, plausible(r.dice, param.Port))
+			}
+		}
+		if err := r.offer(stall); err != nil {
+			return err
+		}
+		r.step()
+	}
+	return nil
+}
+
+func (r *recorder) reset() {
+	for _, f := range r.feeds {
+		f.next, f.valid = 0, false
+		r.SetBit(f.Valid, false)
+	}
+	r.sample(true)
+	r.Reset()
+	r.resting = 0
+}
+
+// offer sets the streams' inputs for one cycle. Data that is not valid is noise.
+func (r *recorder) offer(stall float64) error {
+	for _, s := range r.outputs {
+		r.SetBit(s.Ready, r.dice.Float64() >= stall)
+	}
+	for _, f := range r.feeds {
+		beat, err := f.peek()
+		if err != nil {
+			return err
+		}
+		if f.valid = f.valid || beat != nil && r.dice.Float64() >= stall; !f.valid {
+			beat = noise(r.dice, f.Port)
+		}
+		r.SetBit(f.Valid, f.valid)
+		r.SetFields(f.Fields, beat)
+		r.data[f.Stream] = f.Port.Pack(beat)
+	}
+	return nil
+}
+
+func (r *recorder) step() {
+	r.sample(false)
+	pending, starved := false, false
+	for _, s := range r.outputs {
+		if pending = pending || r.High(s.Valid); r.High(s.Valid) && r.High(s.Ready) {
+			r.vectors.Beats++
+		}
+	}
+	for _, f := range r.feeds {
+		starved = starved || f.ended && f.next == len(f.beats)
+		if f.valid && r.High(f.Ready) {
+			f.next, f.valid = f.next+1, false
+		}
+	}
+	r.Step()
+	r.vectors.Faults |= r.Faults
+	busy := func(m *plain.Machine) bool { return !m.State().Final && (!m.Waited || !starved) }
+	if r.resting++; pending || !r.Done() && slices.ContainsFunc(r.Machines, busy) {
+		r.resting = 0
+	}
+}
+
+// sample adds a row for the cycle that the next edge ends.
+func (r *recorder) sample(reset bool) {
+	row := make([]num.Int, len(r.vectors.Ports))
+	for i, port := range r.vectors.Ports {
+		row[i] = r.value(port, reset)
+	}
+	r.vectors.Rows = append(r.vectors.Rows, row)
+}
+
+func (r *recorder) value(port names.Port, reset bool) num.Int {
+	switch s := port.Stream; port.Role {
+	case names.RoleParam:
+		return r.params[port.Param]
+	case names.RoleValid:
+		return r.Get(s.Valid)
+	case names.RoleReady:
+		return r.Get(s.Ready)
+	case names.RoleData:
+		if port.Input {
+			return r.data[s]
+		}
+		return s.Port.Pack(r.Fields(s))
+	case names.RoleDone:
+		return num.OfBool(r.Done())
+	case names.RoleFault:
+		return num.Of(int64(r.Faults))
+	default:
+		return num.OfBool(reset)
+	}
+}

@@ -1,0 +1,64 @@
+// Package testbench makes a self-checking VHDL bench for a module, and runs it in GHDL.
+//
+// The plain simulator is driven with seeded random stalls and a reset in mid-run,
+// and every port is recorded in every cycle. The bench knows nothing of the
+// design: it replays the recorded inputs, and compares every bit of every output.
+package testbench
+
+import (
+	"samplec/internal/num"
+	"samplec/internal/tool"
+	"samplec/rtl"
+	"samplec/rtl/names"
+)
+
+// The length of a bench, unless Options say otherwise.
+const (
+	DefaultBeats  = 300
+	DefaultCycles = 20_000
+)
+
+// Source sets fields to the raw values of an input's next beat, or gives false at its end.
+type Source = func(fields []num.Int) (ok bool, err error)
+
+// Options say what a bench does.
+type Options struct {
+	Name string // of the entity under test
+	Seed uint64 // of the design, and of the stalls
+	// Params has the raw fields of each of Interface.Params. One that is nil or
+	// left out is 1, or as near to that as its range allows.
+	Params [][]num.Int
+	// VaryParams changes the parameters now and then in the second part of the run.
+	VaryParams bool
+	// Inputs has data for input streams, by name. The others get random values.
+	Inputs map[string]Source
+
+	// Beats is how many beats must leave the design before the bench ends, and
+	// Cycles is the most cycles that it takes. The default for Cycles is lower for
+	// a design so large that simulating it would be slow.
+	Beats, Cycles int
+}
+
+// File is a file's name and contents.
+type File = tool.File
+
+// Bench is a bench with its vectors.
+type Bench struct {
+	Name    string // of the entity under test
+	Files   []File // NAME_tb.vhd and NAME_tb.vec
+	Vectors *Vectors
+}
+
+// Generate makes the bench for a module. It fails only if one of the Inputs does.
+func Generate(module *rtl.Module, options Options) (*Bench, error) {
+	table := names.Of(module, options.Name)
+	vectors, err := record(module, table.Ports, options)
+	if err != nil {
+		return nil, err
+	}
+	name := table.Entity
+	return &Bench{Name: name, Vectors: vectors, Files: []File{
+		{Name: name + "_tb.vhd", Data: benchText(name, vectors, options.Seed)},
+		{Name: vectorFile(name), Data: vectors.text(name)},
+	}}, nil
+}
