@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"samplec/rtl"
-	"samplec/sim/plain"
 )
 
 const (
@@ -117,7 +116,7 @@ func (r *run) explain(seen tour, endless bool) {
 	var loops []Place
 	starved := false
 	for i, m := range r.state.Machines {
-		place, waiting := r.placeOf(m, seen[i], endless)
+		place, waiting := r.placeOf(r.module.Machines[i], m.At, seen[i], endless)
 		starved = starved || place.Stream != ""
 		if !waiting {
 			loops = append(loops, place)
@@ -139,8 +138,8 @@ func (r *run) explain(seen tour, endless bool) {
 // A pipeline that lacks input does not wait, but runs empty; that is known for
 // waiting only once it is proved endless. Of the states in a loop it names the
 // first in the module, which is the outermost.
-func (r *run) placeOf(m *plain.Machine, seen map[int]visits, endless bool) (place Place, waiting bool) {
-	first, working := m.At, false
+func (r *run) placeOf(m *rtl.Machine, at int, seen map[int]visits, endless bool) (place Place, waiting bool) {
+	first, working := at, false
 	for index, v := range seen {
 		if v.working > 0 && !m.States[index].Final && (!working || index < first) {
 			first, working = index, true

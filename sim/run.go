@@ -15,7 +15,7 @@ import (
 type run struct {
 	*streams
 	*engines
-	module *rtl.Module
+	module *rtl.Module // with its Trace actions, which say where each state reads
 	config *Config
 	report Report
 	dice   *rand.Rand // for stalls
@@ -54,7 +54,11 @@ func start(module *rtl.Module, config *Config) (*run, error) {
 	if config.Stalls >= 1 {
 		return nil, errors.New("streams that always stall never move")
 	}
-	state := plain.New(module, plain.Options{Seed: config.Seed, Random: config.Random, Events: config.Events})
+	evaluated := module
+	if config.Events == nil {
+		evaluated = rtl.Hardware(module)
+	}
+	state := plain.New(evaluated, plain.Options{Seed: config.Seed, Random: config.Random, Events: config.Events})
 	for i, param := range module.Params {
 		if i >= len(config.Params) || len(config.Params[i]) != len(param.Fields) {
 			return nil, fmt.Errorf("parameter %s has no value", param.Port.Name)
@@ -85,7 +89,9 @@ func (r *run) advance(ctx context.Context) error {
 	for _, in := range r.inputs {
 		in.refill()
 	}
-	r.makeRoom()
+	for _, o := range r.outputs {
+		o.makeRoom()
+	}
 	var err error
 	if idle := r.idle(); idle >= r.config.Patience {
 		r.giveUp()
@@ -102,7 +108,7 @@ func (r *run) advance(ctx context.Context) error {
 
 func (r *run) reasonToStop() Reason {
 	switch {
-	case r.result != nil && r.config.Results > 0 && r.result.count() >= r.config.Results:
+	case r.result != nil && r.result.satisfied():
 		return Enough
 	case r.done() && r.drained():
 		return Done
@@ -127,16 +133,6 @@ func (r *run) drained() bool {
 		}
 	}
 	return true
-}
-
-func (r *run) makeRoom() {
-	for _, o := range r.outputs {
-		if o == r.result {
-			o.makeRoom(r.config.Results)
-		} else {
-			o.makeRoom(0)
-		}
-	}
 }
 
 // runSlice runs for at most so many cycles.

@@ -21,8 +21,10 @@ const (
 // output is a stream out of the design, with its sink.
 type output struct {
 	*plain.Link
-	sink Sink
-	sent int64
+	sink  Sink
+	sent  int64        // the values that the sink has had
+	limit int64        // the most that it wants; 0 for no limit
+	value *beat.Layout // of one value; a result's beat has one for each lane
 }
 
 // input is a stream into the design, with its source.
@@ -50,6 +52,7 @@ func connect(module *rtl.Module, config *Config) (*streams, error) {
 	s := &streams{}
 	if module.Result != nil {
 		s.result = s.addOutput(module.Result, config.Result)
+		s.result.value, s.result.limit = beat.LayoutOf(module.Interface.Result), config.Results
 	}
 	for _, stream := range module.Streams {
 		port := stream.Port
@@ -84,6 +87,7 @@ func Entropy(stream *rtl.Stream, seed uint64) Source {
 
 func (s *streams) addOutput(stream *rtl.Stream, sink Sink) *output {
 	o := &output{Link: plain.NewLink(stream), sink: sink}
+	o.value = o.Layout
 	s.outputs, s.links = append(s.outputs, o), append(s.links, o.Link)
 	return o
 }
@@ -115,24 +119,29 @@ func (in *input) refill() {
 // dry reports whether the input will never offer another beat.
 func (in *input) dry() bool { return in.ended && len(in.Beats) == 0 }
 
-// count gives the beats that the design has sent.
-func (o *output) count() int64 { return o.sent + int64(len(o.Beats)/o.Layout.Size) }
+// count gives the values that the design has sent.
+func (o *output) count() int64 { return o.sent + int64(len(o.Beats)/o.value.Size) }
 
-// makeRoom lets the output fill a batch, but not pass limit beats if that is set.
-// The first beat comes alone, which times it.
-func (o *output) makeRoom(limit int64) {
+func (o *output) satisfied() bool { return o.limit > 0 && o.count() >= o.limit }
+
+// makeRoom lets the output fill a batch, but not pass its limit. The first beat
+// comes alone, which times it.
+func (o *output) makeRoom() {
 	o.Room = max(batchBytes/o.Layout.Size, 1)
 	if o.sent == 0 {
 		o.Room = 1
-	} else if limit > 0 {
-		o.Room = int(min(int64(o.Room), limit-o.sent))
+	} else if lanes := int64(o.Layout.Size / o.value.Size); o.limit > 0 {
+		o.Room = int(min(int64(o.Room), (o.limit-o.sent-1)/lanes+1))
 	}
 }
 
 func (o *output) full() bool { return len(o.Beats) >= o.Room*o.Layout.Size }
 
 func (o *output) flush() error {
-	batch := beat.Batch{Layout: o.Layout, Bytes: o.Beats}
+	if o.satisfied() {
+		o.Beats = o.Beats[:int(o.limit-o.sent)*o.value.Size]
+	}
+	batch := beat.Batch{Layout: o.value, Bytes: o.Beats}
 	o.sent, o.Beats = o.count(), o.Beats[:0]
 	if o.sink == nil || len(batch.Bytes) == 0 {
 		return nil

@@ -100,14 +100,19 @@ func (e *Evaluator) act(a *rtl.Action, m *Machine) {
 		e.edge.words = append(e.edge.words, wordUpdate{a.Generator.Bits.Node.ID, int64(e.supplies[a.Generator].next())})
 		e.novel = true
 	case rtl.Raise:
-		if !e.Faults.Has(a.Fault) {
-			e.Faults |= a.Fault.Set()
-			e.RaisedAt[a.Fault] = a.Pos
-		}
+		e.Raise(a)
 	case rtl.Trace:
 		if m != nil {
 			m.trace.record(e, a)
 		}
+	}
+}
+
+// Raise does an action that raises a fault.
+func (e *Evaluator) Raise(a *rtl.Action) {
+	if !e.Faults.Has(a.Fault) {
+		e.Faults |= a.Fault.Set()
+		e.RaisedAt[a.Fault] = a.Pos
 	}
 }
 

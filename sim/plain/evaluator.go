@@ -10,7 +10,6 @@ import (
 	"samplec/internal/diag"
 	"samplec/internal/num"
 	"samplec/internal/prim"
-	"samplec/internal/word"
 	"samplec/rtl"
 )
 
@@ -144,27 +143,19 @@ func (e *Evaluator) SetFields(fields []*rtl.Signal, values []num.Int) {
 }
 
 // Fields gives the fields of a stream. Its Port's Pack makes tdata of them.
-func (e *Evaluator) Fields(s *rtl.Stream) []num.Int {
-	values := make([]num.Int, len(s.Fields))
-	for i, field := range s.Fields {
-		values[i] = e.Get(field)
+func (e *Evaluator) Fields(s *rtl.Stream) []num.Int { return e.GetAll(s.Fields) }
+
+// GetAll gives the values of signals.
+func (e *Evaluator) GetAll(signals []*rtl.Signal) []num.Int {
+	values := make([]num.Int, len(signals))
+	for i, s := range signals {
+		values[i] = e.Get(s)
 	}
 	return values
 }
 
 // Done gives the done port; it is never high if there is none.
 func (e *Evaluator) Done() bool { return e.Module.Done != nil && e.High(e.Module.Done) }
-
-// Values gives a function that evaluates nodes from the signals as they then are.
-func (e *Evaluator) Values(nodes []*word.Node) func(values []num.Int) {
-	gates := e.wires.gates(nodes)
-	return func(values []num.Int) {
-		e.wires.evaluate(gates)
-		for i, n := range nodes {
-			values[i] = e.wires.get(n)
-		}
-	}
-}
 
 // Goto puts a machine in the state with this index.
 func (e *Evaluator) Goto(m *Machine, state int) {
