@@ -129,9 +129,8 @@ func (r *Reader) layoutByNames(rows []row, names []string) (layout, bool) {
 		if !r.isWords(row) {
 			break
 		}
-		if l.from = row.line + 1; l.width == 1 {
-			r.warn(row, "is skipped as a unit: "+quote(row.first()), "")
-		}
+		l.from = row.line + 1
+		r.doubtWords(l, row)
 	}
 	return l, true
 }
@@ -153,6 +152,9 @@ func (r *Reader) layoutByShape(rows []row) layout {
 				l.header = row
 			}
 			l.from, labelled = row.line+1, nil
+			if row.line > l.header.line && strings.ContainsAny(row.first(), "0123456789") {
+				r.doubtWords(l, row)
+			}
 		case !full && len(labelled) == 0 && !r.isValue(row.first()) && (l.header.cells == nil || r.isWords(row)):
 			l.from = row.line + 1
 		case r.isReading(row.first()):
@@ -162,6 +164,13 @@ func (r *Reader) layoutByShape(rows []row) layout {
 		}
 	}
 	return l
+}
+
+// doubtWords warns of words under a header, if no other cell shows that they are no damaged reading.
+func (r *Reader) doubtWords(l layout, row row) {
+	if l.width == 1 {
+		r.warn(row, "is skipped as a name or a unit: "+quote(row.first()), "")
+	}
 }
 
 // usualWidth gives the commonest width of the rows that hold values, the wider on a tie.
@@ -180,10 +189,10 @@ func (r *Reader) usualWidth(rows []row) int {
 
 // isReading is true of values, and of what may have been meant for one.
 func (r *Reader) isReading(text string) bool {
-	return r.isValue(text) || startsLikeNumber(text) || isMissing(text)
+	return r.isValue(text) || startsLikeNumber(text) || isMissing(text) || isNumber(strings.Trim(text, "()$€£~ "))
 }
 
-func (r *Reader) isWords(row row) bool { return !row.has(r.isReading) }
+func (r *Reader) isWords(row row) bool { return row.width() > 0 && !row.has(r.isReading) }
 
 // find gives the cells that match a name most closely.
 func (r row) find(name string) []int {

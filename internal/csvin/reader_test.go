@@ -101,6 +101,8 @@ func TestBadTablesAreRefusedWithRowAndCause(t *testing.T) {
 		{"b", "a,b\n1,NaN\n2,3\n", `row 2 has "NaN" in column "b", which is not a number`},
 		{"", "NaN\n2\n", "row 1 has"},
 		{"", "12x\n2\n", "row 1 has"},
+		{"", "level\n(3.25)\n2\n", "row 2 has"},
+		{"", "level\n\"\"\n2\n", "row 2 is empty"},
 		{"", "1\n#N/A\n2\n", `row 2 has "#N/A"`},
 		{"", "1\n---\n2\n", `row 2 has "---"`},
 		{"", "1\noops\n2\n", `row 2 has "oops"`},
@@ -134,7 +136,8 @@ func TestTheDecimalMarkSettlesDoubt(t *testing.T) {
 
 func TestGuessesAreAnnounced(t *testing.T) {
 	for text, want := range map[string]string{
-		"flow\nmm\n1\n":          "row 2 is skipped as a unit",
+		"flow\nmm\n1\n":          "row 2 is skipped as a name or a unit",
+		"t\nabout 3\n1\n":        "row 2 is skipped as a name or a unit",
 		"t,flow\n1,2\nMean,2\n":  "row 3 is skipped as a summary",
 		"Nile\n1871,11\n1872,12": "row 2 is read as one number",
 	} {

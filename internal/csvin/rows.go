@@ -108,7 +108,8 @@ func (l *lines) nextRow(separator byte) (row, error) {
 		} else if r.cells, err = l.splitOverLines(text, separator); err != nil {
 			return r, err
 		}
-		if r.width() > 0 {
+		// A table of one column writes an empty cell as "", to tell it from a blank line.
+		if r.width() > 0 || text == `""` {
 			return r, nil
 		}
 	}

@@ -7,11 +7,11 @@
 package files
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -90,7 +90,7 @@ func resolve(path string) (string, error) {
 }
 
 func hiddenBeside(target string) string {
-	return filepath.Join(filepath.Dir(target), ".samplec-"+rand.Text()[:12])
+	return filepath.Join(filepath.Dir(target), fmt.Sprintf(".samplec-%016x", rand.Uint64()))
 }
 
 func (s *Set) makeFolder(path string) error {
@@ -196,4 +196,18 @@ func Cause(err error) error {
 		return link.Err
 	}
 	return err
+}
+
+// Replace writes one file, whole or not at all.
+func Replace(path string, data []byte) error {
+	var set Set
+	defer set.Discard()
+	w, err := set.Create(path)
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(data); err != nil {
+		return err
+	}
+	return set.Commit()
 }
