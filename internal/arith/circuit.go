@@ -59,7 +59,7 @@ func (c *circuit) arithmetic(x, y, _ *word.Node) *word.Node {
 	case prim.Convert, prim.Round:
 		return c.fit(c.nearestEven(x, c.frac-c.o.Out.Format.Frac))
 	case prim.Floor:
-		return c.fit(c.Shr(x, c.frac))
+		return c.fit(c.Shl(c.Shr(x, c.frac), c.o.Out.Format.Frac))
 	case prim.Ceil:
 		return c.fit(c.Add(c.Shr(x, c.frac), c.anySet(x, c.frac)))
 	}
@@ -138,6 +138,9 @@ func (c *circuit) nearestEven(x *word.Node, n int) *word.Node {
 
 // nearest gives x / 2^n rounded to nearest, ties upward.
 func (c *circuit) nearest(x *word.Node, n int) *word.Node {
+	if n <= x.LowZeros() {
+		return c.Shr(x, n)
+	}
 	return c.Shr(c.Add(c.Shr(x, n-1), c.Int(1)), 1)
 }
 

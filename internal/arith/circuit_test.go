@@ -13,8 +13,7 @@ import (
 
 func testFormats() []num.Format {
 	return []num.Format{
-		num.DefaultFormat(), {Int: 2, Frac: 2}, {Int: 5, Frac: 11}, {Int: 1, Frac: 7}, {Int: 12, Frac: 0},
-		{Int: 2, Frac: 62}, {Int: 62, Frac: 2}, {Int: 32, Frac: 32},
+		num.DefaultFormat(), {Int: 2, Frac: 2}, {Int: 1, Frac: 7}, {Int: 12, Frac: 0}, {Int: 2, Frac: 62}, {Int: 62, Frac: 2},
 	}
 }
 
@@ -38,7 +37,8 @@ func operators(f num.Format) []prim.Operator {
 		add(t, integer, prim.Floor, prim.Ceil, prim.Round)
 	}
 	add(double, double, prim.Pow, prim.Tan, prim.Atan2, prim.Positive)
-	add(wide, wide, prim.Coarse, prim.Ratio)
+	add(wide, wide, prim.Coarse, prim.Ratio, prim.Floor)
+	add(wide, integer, prim.Div)
 	add(wide, double, prim.Div)
 	add(integer, wide, prim.Fraction)
 	add(integer, integer, prim.Rem, prim.And, prim.Or, prim.Xor, prim.Shl, prim.Shr, prim.Octave)

@@ -58,17 +58,25 @@ func unbounded(o prim.Operator) func(a, b num.Int) num.Int {
 	case prim.Sub:
 		return num.Int.Sub
 	case prim.Mul:
-		return func(a, b num.Int) num.Int { return nearestEven(a.Mul(b), frac) }
+		return func(a, b num.Int) num.Int { return product(a, b, frac) }
 	case prim.Neg:
 		return func(a, _ num.Int) num.Int { return a.Neg() }
 	case prim.Convert, prim.Round:
 		return func(a, _ num.Int) num.Int { return nearestEven(a, frac-o.Out.Format.Frac) }
 	case prim.Floor:
-		return func(a, _ num.Int) num.Int { return a.Shr(frac) }
+		return func(a, _ num.Int) num.Int { return a.Shr(frac).Shl(o.Out.Format.Frac) }
 	case prim.Ceil:
 		return func(a, _ num.Int) num.Int { return a.Neg().Shr(frac).Neg() }
 	}
 	return nil
+}
+
+// product gives a * b / 2^n rounded to nearest, ties to even.
+func product(a, b num.Int, n int) num.Int {
+	if n > 0 && a.BitLen()+b.BitLen() < 126 {
+		return to128(a).mul(to128(b)).nearestEven(n).num()
+	}
+	return nearestEven(a.Mul(b), n)
 }
 
 // nearestEven gives v / 2^n rounded to nearest, ties to even.

@@ -17,6 +17,9 @@ func (c *circuit) divisor(y *word.Node) (magnitude, zero *word.Node) {
 }
 
 func (c *circuit) div(x, y *word.Node) *word.Node {
+	if zeros := y.LowZeros(); y.IsConst() && y.Value().Equal(num.Pow2(zeros)) {
+		return c.fit(c.divideByPowerOfTwo(c.Shl(x, c.o.Out.Format.Frac), zeros))
+	}
 	d, zero := c.divisor(y)
 	c.domain = zero
 	negative := c.Xor(c.Negative(x), c.Negative(y))
@@ -24,10 +27,23 @@ func (c *circuit) div(x, y *word.Node) *word.Node {
 		q, _ := c.divide(c.abs(x), d)
 		return c.fit(c.negateIf(negative, q))
 	}
-	out := c.o.Out.Format
-	value := c.fit(c.nearestQuotient(c.Shl(c.abs(x), out.Frac), d, negative, out.Width()-1))
+	out := c.o.Out
+	value := c.fit(c.nearestQuotient(c.Shl(c.abs(x), out.Format.Frac), d, negative, out.Range().Width()-1))
 	c.overflow = c.And(c.overflow, c.Not(zero))
 	return value
+}
+
+// divideByPowerOfTwo gives x / 2^n, rounded as div does, with one addition at most.
+func (c *circuit) divideByPowerOfTwo(x *word.Node, n int) *word.Node {
+	if n <= x.LowZeros() {
+		return c.Shr(x, n)
+	}
+	x, n = c.Shr(x, x.LowZeros()), n-x.LowZeros()
+	ifNegative, otherwise := num.Mask(n-1), num.Pow2(n-1)
+	if wraps(c.o) {
+		ifNegative, otherwise = num.Mask(n), num.Int{}
+	}
+	return c.Shr(c.Add(x, c.Mux(c.Negative(x), c.Const(ifNegative), c.Const(otherwise))), n)
 }
 
 func (c *circuit) rem(x, y *word.Node) *word.Node {

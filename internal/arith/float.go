@@ -39,7 +39,11 @@ func floatPartial(o prim.Operator, a, b, c float64) (float64, prim.Faults) {
 	}
 	switch o.Op {
 	case prim.Div:
-		return a / orUlp(b, b != 0), faultIf(b == 0, domain)
+		q := a / orUlp(b, b != 0)
+		if o.Out.Kind == prim.KindInt {
+			q = math.Round(q)
+		}
+		return q, faultIf(b == 0, domain)
 	case prim.Ratio:
 		return min(max(a/orUlp(b, b != 0), -max(c, 0)), max(c, 0)), 0
 	case prim.Positive:
@@ -108,7 +112,7 @@ func floatFunction(op prim.Op, a, b, c float64) float64 {
 		return math.Ldexp(float64(int64(a)<<shift|int64(b)>>(prim.FractionBits-shift)), -mantissa)
 	case prim.NormalTail:
 		return (2*c - 1) * mathext.NormalQuantile(math.Ldexp(1-b/2, -int(a)-1))
-	case prim.ExponentialTail:
+	case prim.ExponentialTail, prim.FineExponentialTail:
 		return a*math.Ln2 - math.Log1p(-b/2)
 	}
 	panic("arith: no float64 form of " + op.String())

@@ -22,14 +22,16 @@ func (c *circuit) intrinsic(x, y, z *word.Node) *word.Node {
 	case prim.NormalTail:
 		return c.Shl(c.negateIf(c.Bit(z, c.frac), c.normalTail(x, y)), num.WideGuard)
 	case prim.ExponentialTail:
-		return c.Shl(c.exponentialTail(x, y), num.WideGuard)
+		return c.exponentialTail(x, y, num.WideGuard)
+	case prim.FineExponentialTail:
+		return c.exponentialTail(x, y, prim.CoarseBits)
 	}
 	return nil
 }
 
 // tailSpec is specFor with the fewest input bits that will do, since each is a random bit.
-func (c *circuit) tailSpec(f approx.Function) approx.Spec {
-	spec := specFor(f, c.frac-num.WideGuard)
+func tailSpec(f approx.Function, frac int) approx.Spec {
+	spec := specFor(f, frac)
 	spec.InputBits = spec.Frac + 2
 	return spec
 }
@@ -43,17 +45,18 @@ func (c *circuit) octave(k *word.Node) *word.Node {
 // Villasenor, "Hardware generation of arbitrary random number distributions from
 // uniform distributions via the inversion method", 2007.
 func (c *circuit) normalTail(k, m *word.Node) *word.Node {
-	spec := c.tailSpec(approx.NormalTail)
+	spec := tailSpec(approx.NormalTail, c.frac-num.WideGuard)
 	spec.SegmentBits, spec.Budget = 4, 31
 	return c.rounded(spec, c.Concat(c.octave(k), c.Slice(m, 0, c.frac), c.frac), c.frac)
 }
 
 // exponentialTail needs one octave's polynomial only: each further octave adds log 2.
-func (c *circuit) exponentialTail(k, m *word.Node) *word.Node {
-	spec := c.tailSpec(approx.ExponentialTail)
+// The result ends in the given number of zeros.
+func (c *circuit) exponentialTail(k, m *word.Node, zeros int) *word.Node {
+	spec := tailSpec(approx.ExponentialTail, c.frac-zeros)
 	part, partFrac := c.approximate(spec, c.Slice(m, 0, c.frac), c.frac)
 	multiples := ln2Multiples{step: 1, count: prim.OctaveBits + 1, frac: spec.Frac}
-	return c.addLn2Multiple(part, partFrac, multiples, c.octave(k))
+	return c.Shl(c.addLn2Multiple(part, partFrac, multiples, c.octave(k)), zeros)
 }
 
 // join strings together the low width bits of each draw, the first highest.

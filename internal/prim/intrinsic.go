@@ -44,13 +44,17 @@ func Intrinsics() []Intrinsic {
 	return []Intrinsic{
 		{"narrow", Convert, SortWide, SortDouble},
 		{"quotient", Div, SortWide, SortDouble},
+		{"intQuotient", Div, SortWide, SortInt},
+		{"whole", Floor, SortWide, SortWide},
 		{"require", Require, SortBool, SortBool},
 		{"positive", Positive, SortDouble, SortDouble},
+		{"aboveZero", Positive, SortWide, SortWide},
 		{"coarse", Coarse, SortWide, SortWide},
 		{"ratio", Ratio, SortWide, SortWide},
 		{"fraction", Fraction, SortInt, SortWide},
 		{"octave", Octave, SortInt, SortInt},
 		{"normalTail", NormalTail, SortWide, SortWide},
 		{"exponentialTail", ExponentialTail, SortWide, SortWide},
+		{"fineExponentialTail", FineExponentialTail, SortWide, SortWide},
 	}
 }

@@ -9,7 +9,7 @@ const (
 	Add Op = iota
 	Sub
 	Mul
-	Div // in fixed point, Out may be another format than In
+	Div // in fixed point it rounds to nearest in Out, which need not be In
 	Rem
 	Neg
 	Abs
@@ -31,7 +31,7 @@ const (
 	Ge
 
 	Convert // to the fixed-point type Out, rounding and saturating
-	Floor   // fixed point to int
+	Floor   // fixed point to int; Floor also to its own type
 	Ceil
 	Round
 
@@ -67,6 +67,8 @@ const (
 	NormalTail
 	// ExponentialTail(k, m) is the x for which X > x has that probability.
 	ExponentialTail
+	// FineExponentialTail is ExponentialTail with all the fraction bits that Coarse leaves.
+	FineExponentialTail
 
 	opCount
 )
@@ -88,6 +90,7 @@ var infos = [opCount]Info{
 	Confine: {"confine", 3}, Require: {"require", 1},
 	Positive: {"positive", 1}, Coarse: {"coarse", 1}, Ratio: {"ratio", 3}, Fraction: {"fraction", 3},
 	Octave: {"octave", 2}, NormalTail: {"normalTail", 3}, ExponentialTail: {"exponentialTail", 2},
+	FineExponentialTail: {"fineExponentialTail", 2},
 }
 
 // Info describes op.
