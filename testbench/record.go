@@ -15,6 +15,8 @@ import (
 const (
 	// defaultWork bounds the simulator's work on a bench of the default length.
 	defaultWork = 3_000_000
+	// rateBeats and rateWork bound the run that measures the rate.
+	rateBeats, rateWork = 20_000, 100_000_000
 	// spell is how many cycles pass before the chance of a stall changes.
 	spell = 48
 	// restCycles is how long a design that can go no further is still watched.
@@ -39,17 +41,39 @@ type limit struct {
 	work          int64
 }
 
-func record(module *rtl.Module, ports []names.Port, options Options) (*Vectors, error) {
-	r := newRecorder(module, ports, options)
+func (r *recorder) record(options Options) error {
 	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64}
 	if options.Cycles == 0 {
 		whole.work = defaultWork
 	}
 	// The first part is short, which leaves a slow design time for a result in the second.
 	if err := r.run(limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}, false); err != nil {
-		return nil, err
+		return err
 	}
-	return r.vectors, r.run(whole, options.VaryParams)
+	return r.run(whole, options.VaryParams)
+}
+
+// rate runs the design again, unrecorded and never stalled, and times its first output.
+func (r *recorder) rate(options Options) (float64, error) {
+	r.setParams(options.Params)
+	r.hush()
+	r.Reset()
+	r.vectors = &Vectors{} // the bench has the old ones, whose counts must stand
+	var beats, first, last int64
+	for end := r.Work + rateWork; len(r.outputs) > 0 && beats < rateBeats && r.Work < end && r.resting < restCycles; r.step() {
+		if err := r.offer(0); err != nil {
+			return 0, err
+		}
+		if r.High(r.outputs[0].Valid) {
+			if beats, last = beats+1, r.Cycle; beats == 1 {
+				first = last
+			}
+		}
+	}
+	if beats < 2 {
+		return 0, nil
+	}
+	return float64(beats-1) / float64(last-first), nil
 }
 
 func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recorder {
@@ -64,13 +88,7 @@ func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recor
 			}
 		}
 	}
-	for i, param := range module.Params {
-		if i < len(options.Params) && options.Params[i] != nil {
-			r.setParam(param, options.Params[i])
-		} else {
-			r.setParam(param, ones(param.Port))
-		}
-	}
+	r.setParams(options.Params)
 	for _, s := range module.AllStreams() {
 		switch source := options.Inputs[s.Port.Name]; {
 		case !s.Port.Input:
@@ -86,6 +104,16 @@ func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recor
 	return r
 }
 
+func (r *recorder) setParams(given [][]num.Int) {
+	for i, param := range r.Module.Params {
+		if i < len(given) && given[i] != nil {
+			r.setParam(param, given[i])
+		} else {
+			r.setParam(param, ones(param.Port))
+		}
+	}
+}
+
 func (r *recorder) setParam(param *rtl.Param, values []num.Int) {
 	r.SetFields(param.Fields, values)
 	r.params[param] = param.Port.Pack(values)
@@ -93,7 +121,9 @@ func (r *recorder) setParam(param *rtl.Param, values []num.Int) {
 
 // run resets the design and runs it up to the limit.
 func (r *recorder) run(end limit, varyParams bool) error {
-	r.reset()
+	r.hush()
+	r.sample(true)
+	r.Reset()
 	for r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
 		(r.Work < end.work || r.Cycle < spell) {
 		stall := [...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]
@@ -105,18 +135,18 @@ func (r *recorder) run(end limit, varyParams bool) error {
 		if err := r.offer(stall); err != nil {
 			return err
 		}
+		r.sample(false)
 		r.step()
 	}
 	return nil
 }
 
-func (r *recorder) reset() {
+// hush readies the inputs for a reset, after which they start again.
+func (r *recorder) hush() {
 	for _, f := range r.feeds {
 		f.next, f.valid = 0, false
 		r.SetBit(f.Valid, false)
 	}
-	r.sample(true)
-	r.Reset()
 	r.resting = 0
 }
 
@@ -141,7 +171,6 @@ func (r *recorder) offer(stall float64) error {
 }
 
 func (r *recorder) step() {
-	r.sample(false)
 	pending, starved := false, false
 	for _, s := range r.outputs {
 		if pending = pending || r.High(s.Valid); r.High(s.Valid) && r.High(s.Ready) {

@@ -37,6 +37,8 @@ type Options struct {
 	// Cycles is the most cycles that it takes. The default for Cycles is lower for
 	// a design so large that simulating it would be slow.
 	Beats, Cycles int
+	// MeasureRate asks for Bench.Rate.
+	MeasureRate bool
 }
 
 // File is a file's name and contents.
@@ -47,18 +49,25 @@ type Bench struct {
 	Name    string // of the entity under test
 	Files   []File // NAME_tb.vhd and NAME_tb.vec
 	Vectors *Vectors
+	// Rate is the beats a cycle on the result, or else on the first output stream,
+	// in a further run without stalls. It is 0 if fewer than two beats came.
+	Rate float64
 }
 
 // Generate makes the bench for a module. It fails only if one of the Inputs does.
 func Generate(module *rtl.Module, options Options) (*Bench, error) {
 	table := names.Of(module, options.Name)
-	vectors, err := record(module, table.Ports, options)
-	if err != nil {
+	r := newRecorder(module, table.Ports, options)
+	if err := r.record(options); err != nil {
 		return nil, err
 	}
-	name := table.Entity
-	return &Bench{Name: name, Vectors: vectors, Files: []File{
-		{Name: name + "_tb.vhd", Data: benchText(name, vectors, options.Seed)},
-		{Name: vectorFile(name), Data: vectors.text(name)},
-	}}, nil
+	bench := &Bench{Name: table.Entity, Vectors: r.vectors, Files: []File{
+		{Name: table.Entity + "_tb.vhd", Data: benchText(table.Entity, r.vectors, options.Seed)},
+		{Name: vectorFile(table.Entity), Data: r.vectors.text(table.Entity)},
+	}}
+	var err error
+	if options.MeasureRate {
+		bench.Rate, err = r.rate(options)
+	}
+	return bench, err
 }

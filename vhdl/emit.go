@@ -16,6 +16,7 @@ import (
 	"cmp"
 	"slices"
 
+	"samplec/internal/diag"
 	"samplec/internal/num"
 	"samplec/internal/word"
 	"samplec/rtl"
@@ -49,8 +50,27 @@ type emitter struct {
 
 // Emit gives the text of NAME.vhd.
 func Emit(module *rtl.Module, options Options) []byte {
+	return newEmitter(module, options.Name).file(options.Seed)
+}
+
+// EmitWithOrigins also gives, for each signal, the source that it comes from.
+func EmitWithOrigins(module *rtl.Module, options Options) (text []byte, origins map[string]diag.Pos) {
 	e := newEmitter(module, options.Name)
-	top := e.entity(options.Seed)
+	text, origins = e.file(options.Seed), map[string]diag.Pos{}
+	for n, w := range e.logic.wires {
+		origins[string(w.name)] = n.Pos
+	}
+	for _, machine := range e.module.Machines {
+		origins[e.names.Machines[machine]] = machine.Pos
+	}
+	for _, memory := range e.module.Memories {
+		origins[e.names.Memories[memory]] = memory.Pos
+	}
+	return text, origins
+}
+
+func (e *emitter) file(defaultSeed uint64) []byte {
+	top := e.entity(defaultSeed)
 	return v.Print(slices.Concat(e.header(), e.generatorEntities(), []v.Unit{top})...)
 }
 
@@ -71,7 +91,7 @@ func newEmitter(module *rtl.Module, entity string) *emitter {
 }
 
 func (e *emitter) entity(defaultSeed uint64) v.Entity {
-	e.declareRegisters()
+	idle := e.declareRegisters()
 	sites := e.sites()
 	inputs, generators, memories := e.inputs(), e.generators(sites), e.memories(sites)
 	registers, outputs := e.registerProcess(), e.outputs()
@@ -83,7 +103,7 @@ func (e *emitter) entity(defaultSeed uint64) v.Entity {
 		}},
 		Ports: e.ports(),
 		Decls: append(e.decls, wires...),
-		Body:  paragraphs(inputs, generators, assignments, memories, registers, outputs),
+		Body:  paragraphs(idle, inputs, generators, assignments, memories, registers, outputs),
 	}
 }
 
@@ -114,13 +134,12 @@ func (e *emitter) declare(n *word.Node) {
 	e.decls = append(e.decls, w.declaration(cite(n.Pos)))
 }
 
-// drive declares w and gives it its value. A constant needs no statement.
+// drive declares w and gives it its value. Even a literal goes through a signal,
+// as GHDL's synthesis cannot evaluate every operator on constants.
 func (e *emitter) drive(w *wire, value v.Expr) []v.Stmt {
 	decl := w.declaration("")
 	if isLiteral(value) {
-		decl.Class, decl.Init = v.Constant, value
-		e.decls = append(e.decls, decl)
-		return nil
+		decl.Init = value
 	}
 	e.decls = append(e.decls, decl)
 	return []v.Stmt{v.Assign{Target: w.name, Value: value}}

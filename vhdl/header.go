@@ -120,12 +120,7 @@ func encoding(field abi.Field) (text string) {
 }
 
 func (e *emitter) faultBits() []string {
-	var raised prim.Faults
-	e.module.EachAction(func(a *rtl.Action) {
-		if a.Kind == rtl.Raise {
-			raised |= a.Fault.Set()
-		}
-	})
+	raised := raisedBy(e.module)
 	if raised == 0 {
 		return []string{"", "Faults", "  None can be raised."}
 	}

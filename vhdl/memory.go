@@ -50,9 +50,9 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 	if len(reads) == 0 || len(writes) == 0 && r.Contents == nil {
 		for _, column := range r.Columns {
 			w := r.logic.wires[column.Node]
-			r.drive(w, constant(num.Int{}, w.shape))
+			r.body = append(r.body, r.drive(w, constant(num.Int{}, w.shape))...)
 		}
-		return nil
+		return r.body
 	}
 	r.declareRows()
 	// An initial value in synthesis would put a multiplexer behind the block.

@@ -2,30 +2,47 @@ package vhdl
 
 import (
 	"samplec/internal/diag"
+	"samplec/internal/num"
+	"samplec/internal/prim"
 	"samplec/internal/word"
 	"samplec/rtl"
 	v "samplec/vhdl/syntax"
 )
 
-// declareRegisters declares all that the clocked process assigns.
-func (e *emitter) declareRegisters() {
+// declareRegisters declares all that the clocked process assigns, and ties to
+// zero any register that it does not.
+func (e *emitter) declareRegisters() (idle []v.Stmt) {
 	e.section("Registers")
 	for _, machine := range e.module.Machines {
 		if len(machine.States) > 1 {
 			e.declareMachine(machine)
 		}
 	}
+	assigned := map[*rtl.Signal]bool{}
+	e.module.EachAction(func(a *rtl.Action) { assigned[a.Target] = true })
 	for _, signal := range e.module.Signals {
-		if signal.Kind == rtl.Register {
+		switch w := e.logic.wires[signal.Node]; {
+		case signal.Kind != rtl.Register:
+		case assigned[signal] || signal.Reset != nil:
 			e.declare(signal.Node)
+		default:
+			idle = append(idle, e.drive(w, constant(num.Int{}, w.shape))...)
 		}
 	}
-	e.module.EachAction(func(a *rtl.Action) {
-		if a.Kind == rtl.Raise && e.faults == "" {
-			e.faults = e.fresh("faults")
-			e.decls = append(e.decls, v.Object{Class: v.Signal, Name: e.faults, Type: v.Vector(v.LogicVector, 8), Init: v.All(v.Low)})
+	if raisedBy(e.module) != 0 {
+		e.faults = e.fresh("faults")
+		e.decls = append(e.decls, v.Object{Class: v.Signal, Name: e.faults, Type: v.Vector(v.LogicVector, 8), Init: v.All(v.Low)})
+	}
+	return idle
+}
+
+func raisedBy(m *rtl.Module) (raised prim.Faults) {
+	m.EachAction(func(a *rtl.Action) {
+		if a.Kind == rtl.Raise {
+			raised |= a.Fault.Set()
 		}
 	})
+	return raised
 }
 
 func (e *emitter) declareMachine(machine *rtl.Machine) {
