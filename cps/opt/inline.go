@@ -1,0 +1,155 @@
+package opt
+
+import (
+	"slices"
+
+	"samplec/cps"
+)
+
+// inliner is one round of BETA-FUN, and of BETA-REC if it unrolls.
+type inliner struct {
+	*optimizer
+	unroll   bool
+	verdicts map[*cps.Def]verdict
+	// begun holds the calls that go on with an unrolling which is already paid for.
+	begun map[*cps.Term]bool
+}
+
+// verdict says where a function is to be inlined in this round.
+type verdict uint8
+
+const (
+	undecided verdict = iota
+	nowhere
+	whereGivenFunctions
+	everywhere
+)
+
+// inline visits callees before their callers, so it weighs and copies a function
+// only after that has been simplified. It follows up at once on what a copy uncovers.
+func (o *optimizer) inline(unroll bool) {
+	o.plan()
+	in := inliner{o, unroll, map[*cps.Def]verdict{}, map[*cps.Term]bool{}}
+	o.calls.reset()
+	for _, call := range callsInOrder(o.Main, nil) {
+		for o.calls.push(call); !o.calls.empty(); o.shrink() {
+			in.consider(o.calls.pop())
+		}
+	}
+}
+
+// callsInOrder adds the calls under f: those of a function where it is defined,
+// and otherwise in the order in which they run.
+func callsInOrder(f *cps.Def, calls []*cps.Term) []*cps.Term {
+	for _, block := range f.Blocks() {
+		for t := block.Body; t != nil; t = t.Next {
+			switch t.Kind {
+			case cps.Call:
+				calls = append(calls, t)
+			case cps.LetFun:
+				for _, inner := range t.Defs {
+					calls = callsInOrder(inner, calls)
+				}
+			}
+		}
+	}
+	return calls
+}
+
+func (in inliner) consider(call *cps.Term) {
+	if call.Removed() || target(call) == nil {
+		return
+	}
+	f := target(call)
+	if f.Recursive {
+		if in.unroll {
+			in.tryUnrolling(call)
+		}
+		return
+	}
+	if in.verdicts[f] == undecided {
+		in.verdicts[f] = in.judge(f)
+	}
+	if in.verdicts[f] == nowhere || in.verdicts[f] == whereGivenFunctions && !passesFunction(call) {
+		return
+	}
+	if weight := weigh(f); in.affords(weight) || weight <= tinyWeight && in.effort > 0 {
+		in.spend(weight)
+		in.expand(call)
+	} else {
+		in.verdicts[f] = nowhere
+	}
+}
+
+func (in inliner) judge(f *cps.Def) verdict {
+	switch weight, callers := weigh(f), f.Var.Count(); {
+	case weight <= tinyWeight:
+		return everywhere
+	case bestContified(f):
+		return nowhere
+	case worthCopying(weight, callers, in.limit) && in.affords(weight*(callers-1)):
+		return everywhere
+	case weight <= combinatorWeight:
+		return whereGivenFunctions
+	default:
+		return nowhere
+	}
+}
+
+// expand replaces a call by a copy of the callee's body, and gives the new terms.
+func (o *optimizer) expand(call *cps.Term) []*cps.Term {
+	c := o.newCopier()
+	o.beta(c.function(target(call)), call)
+	return c.made
+}
+
+// bestContified reports whether f can be shared at no cost: its calls all return
+// to one place, and no copy would learn anything from its arguments.
+func bestContified(f *cps.Def) bool {
+	first := f.Var.First().Term
+	for u := range f.Var.Uses() {
+		t := u.Term
+		if !u.IsTarget() || t.Cont(0) != first.Cont(0) || t.Handler() != first.Handler() ||
+			slices.ContainsFunc(arguments(t), func(arg *cps.Use) bool { return isKnown(arg.Var()) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func isKnown(v *cps.Var) bool {
+	return v.Def != nil || v.Is(cps.LetConst) || v.Is(cps.LetTuple) || v.Is(cps.LetConstruct) || v.Is(cps.LetTable)
+}
+
+// passesFunction reports whether some argument of call is a known function, or directly holds one.
+func passesFunction(call *cps.Term) bool {
+	isFunction := func(u *cps.Use) bool { return u.Var().Def != nil }
+	return slices.ContainsFunc(arguments(call), func(u *cps.Use) bool {
+		v := u.Var()
+		return v.Def != nil || isKnown(v) && slices.ContainsFunc(v.Term.Args, isFunction)
+	})
+}
+
+// tryUnrolling inlines one trip of a recursion that a trial shows to end soon.
+// The calls in the copy come back through the worklist for their own turn.
+func (in inliner) tryUnrolling(call *cps.Term) {
+	if in.effort <= 0 && !in.begun[call] {
+		return
+	}
+	t := newTrial(in.optimizer)
+	bounded := t.bounded(call)
+	if !in.begun[call] {
+		if in.effort -= t.steps / trialDiscount; !bounded || !in.affords(t.cost+t.trips) {
+			return
+		}
+		in.spend(t.cost + t.trips)
+	}
+	if bounded {
+		in.unrolled = true
+		for _, made := range in.expand(call) {
+			if made.Kind == cps.Call {
+				in.begun[made] = true
+			}
+		}
+	}
+}
