@@ -195,7 +195,8 @@ type Summary struct {
 	// Latency counts the cycles from the end of reset to the first result, and
 	// Interval those between results. Each is 0 if it depends on the data.
 	Latency, Interval int
-	Rate              string // in words, such as "one trial a clock"
+	Rate              string  // in words, such as "one trial a clock"
+	ClockMHz          float64 // what the schedule aims for
 	Notes             []Note
 }
 

@@ -4,6 +4,8 @@
 package region
 
 import (
+	"slices"
+
 	"samplec/internal/abi"
 	"samplec/internal/diag"
 	"samplec/internal/num"
@@ -73,7 +75,7 @@ type Unit uint8
 const (
 	Multiplier Unit = iota // x, y -> product
 	Divider                // dividend, divisor -> quotient, remainder; all unsigned
-	Rooter                 // x -> floor of the square root, remainder
+	Rooter                 // x -> floor of the square root
 )
 
 // Effect is something that a pass does if When holds.
@@ -169,10 +171,20 @@ func (r *Region) Has(kind Kind) bool {
 // Nodes lists the logic that e reads.
 func (e *Effect) Nodes() []*word.Node { return append([]*word.Node{e.When}, e.Args...) }
 
+// Moved gives the value that x gives slot, or nil.
+func (x *Exit) Moved(slot *Slot) *word.Node {
+	for _, move := range x.Moves {
+		if move.Slot == slot {
+			return move.Value
+		}
+	}
+	return nil
+}
+
 // Nodes lists the logic that x reads.
 func (x *Exit) Nodes() []*word.Node {
 	nodes := []*word.Node{x.When}
-	for _, move := range x.Moves {
+	for _, move := range slices.Concat(x.Moves, x.Kept) {
 		nodes = append(nodes, move.Value)
 	}
 	return nodes

@@ -1,0 +1,186 @@
+package assemble
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"samplec/internal/word"
+	"samplec/rtl"
+	"samplec/rtl/region"
+	"samplec/rtl/schedule"
+)
+
+// pass builds the control of one region. A stepped region has a state for each
+// stage. An overlapped one has a single state, and a valid bit for each stage.
+type pass struct {
+	*machine
+	plan   *schedule.Schedule
+	label  *region.Label
+	states []*rtl.State
+	valid  []*rtl.Signal // nil at a stage that always holds a pass
+
+	values  map[placed]*word.Node
+	held    map[*word.Node][]*rtl.Signal
+	reading map[*region.Effect]*rtl.Memory
+	names   []string // by node ID
+}
+
+func (m *machine) newPass(s *schedule.Schedule) *pass {
+	p := &pass{
+		machine: m, plan: s, label: s.Region.Label,
+		values: map[placed]*word.Node{}, held: map[*word.Node][]*rtl.Signal{}, reading: map[*region.Effect]*rtl.Memory{},
+	}
+	name, first := cmp.Or(p.label.Name, "step"), s == m.Schedules[0]
+	if !p.overlapped() {
+		for stage := range s.Stages {
+			if s.Stages > 1 {
+				p.states = append(p.states, m.addState(fmt.Sprintf("%s_%d", name, stage), p.label))
+			} else {
+				p.states = append(p.states, m.addState(name, p.label))
+			}
+		}
+		return p
+	}
+	p.states, p.valid = []*rtl.State{m.addState(name, p.label)}, make([]*rtl.Signal, s.Stages)
+	for stage := range p.valid {
+		if endless := first && s.Interval == 1 && len(s.Region.Exits) == p.backEdges(); stage > 0 || !endless {
+			p.valid[stage] = m.flag(fmt.Sprintf("%s%s_valid_s%d", m.prefix, name, stage), p.label.Pos, first && stage == 0)
+		}
+	}
+	return p
+}
+
+func (p *pass) backEdges() int {
+	count := 0
+	for _, exit := range p.plan.Region.Exits {
+		if exit.To == p.label {
+			count++
+		}
+	}
+	return count
+}
+
+func (p *pass) overlapped() bool { return p.plan.Interval > 0 }
+
+func (p *pass) state(stage int) *rtl.State {
+	if p.overlapped() {
+		return p.states[0]
+	}
+	return p.states[stage]
+}
+
+// live gives whether a pass is in the stage, given that the machine is in its state.
+func (p *pass) live(stage int) *word.Node {
+	if !p.overlapped() || p.valid[stage] == nil {
+		return p.logic.Int(1)
+	}
+	return p.valid[stage].Node
+}
+
+// occupied is live for what may as well happen in an empty stage, as long as the
+// next cycle brings a new pass to it.
+func (p *pass) occupied(stage int) *word.Node {
+	if p.plan.Interval == 1 {
+		return p.logic.Int(1)
+	}
+	return p.live(stage)
+}
+
+func (p *pass) do(stage int, actions ...rtl.Action) {
+	state := p.state(stage)
+	for _, a := range actions {
+		a.Stage = stage
+		state.Actions = appendLive(state.Actions, a)
+	}
+}
+
+func (p *pass) waitWhile(stage int, blocked *word.Node) {
+	if state := p.state(stage); state.Wait == nil {
+		state.Wait = blocked
+	} else {
+		state.Wait = p.logic.Or(state.Wait, blocked)
+	}
+}
+
+func (p *pass) enter(when *word.Node) []rtl.Action {
+	actions := []rtl.Action{{Kind: rtl.Goto, Next: p.states[0], When: when}}
+	if p.overlapped() && p.valid[0] != nil {
+		actions = append(actions, assign(p.valid[0], p.logic.Int(1), when))
+	}
+	return actions
+}
+
+func (p *pass) build() {
+	p.nameNodes()
+	p.assignMemories()
+	p.reuseExports()
+	if p.overlapped() {
+		p.passAlong()
+	} else {
+		for stage, next := range p.states[1:] {
+			p.do(stage, rtl.Action{Kind: rtl.Goto, Next: next})
+		}
+	}
+
+	for _, e := range p.plan.Region.Effects {
+		if stage := p.plan.EffectStage(e); stage < p.plan.Stages {
+			p.effect(e, stage)
+		}
+	}
+	p.advanceGenerators()
+	p.takeExits()
+	if p.overlapped() {
+		slices.SortStableFunc(p.states[0].Actions, func(x, y rtl.Action) int { return x.Stage - y.Stage })
+	}
+}
+
+// passAlong moves the valid bits and the carried values. When a pass is found not
+// to loop, those behind it are dropped, and it goes on alone to its exit.
+func (p *pass) passAlong() {
+	b, plan := &p.logic, p.plan
+	b.Pos = p.label.Pos
+	goesOn := b.Or(b.Not(p.live(plan.Decided)), p.at(plan.Again, plan.Decided))
+	if p.valid[0] != nil {
+		p.do(0, assign(p.valid[0], b.And(p.live(plan.Interval-1), goesOn), nil))
+	}
+	for stage, next := range p.valid[1:] {
+		valid := p.live(stage)
+		if stage < plan.Decided {
+			valid = b.And(valid, goesOn)
+		}
+		p.do(stage, assign(next, valid, nil))
+	}
+	for _, carry := range plan.Carries {
+		p.do(carry.Stage, assign(p.slot(carry.Slot), p.at(carry.Next, carry.Stage), p.live(carry.Stage)))
+	}
+}
+
+func (p *pass) takeExits() {
+	exits := p.plan.Region.Exits
+	last := slices.DeleteFunc(slices.Clone(exits), func(x *region.Exit) bool {
+		return p.overlapped() || p.plan.ExitStage(x) < p.plan.Stages-1
+	})
+	for _, exit := range exits {
+		moves := exit.Moves
+		if p.overlapped() {
+			if exit.To == p.label {
+				continue
+			}
+			moves = slices.Concat(moves, exit.Kept)
+		}
+		stage := p.plan.ExitStage(exit)
+		when := p.live(stage)
+		if len(last) != 1 || last[0] != exit { // else no other way is left
+			when = p.logic.And(when, p.at(exit.When, stage))
+		}
+		for _, move := range moves {
+			if target, value := p.slot(move.Slot), p.at(move.Value, stage); value != target.Node {
+				p.do(stage, assign(target, value, when))
+			}
+		}
+		if exit.To != p.label || stage > 0 || p.plan.Stages > 1 {
+			p.do(stage, p.machine.enter(exit.To, when)...)
+		}
+	}
+}

@@ -1,0 +1,147 @@
+package assemble
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"samplec/internal/word"
+	"samplec/rtl"
+	"samplec/rtl/region"
+)
+
+// placed is a region's node as one stage sees it.
+type placed struct {
+	node  *word.Node
+	stage int
+}
+
+// at gives the logic that holds the value of n while a pass is in the stage.
+func (p *pass) at(n *word.Node, stage int) *word.Node {
+	switch {
+	case p.plan.Timeless(n):
+		stage = 0
+	case n.Op == word.Concat && n.Args[1].IsConst(): // constant bits need no register
+	case stage > p.plan.Stage(n):
+		return p.delayed(n, stage)
+	}
+	key := placed{n, stage}
+	if p.values[key] == nil {
+		value := p.computed(n, stage)
+		if value.Name == "" && !value.IsConst() {
+			value.Name = p.prefix + p.names[n.ID]
+		}
+		p.values[key] = value
+	}
+	return p.values[key]
+}
+
+func (p *pass) computed(n *word.Node, stage int) *word.Node {
+	if n.Op != word.Input {
+		args := make([]*word.Node, len(n.Args))
+		for i, arg := range n.Args {
+			args[i] = p.at(arg, stage)
+		}
+		return p.logic.Copy(n, args)
+	}
+	p.logic.Pos = n.Pos
+	switch source := p.plan.Region.Sources[n]; {
+	case source.Slot != nil:
+		return p.slot(source.Slot).Node
+	case source.Effect != nil:
+		return p.logic.Assume(p.result(source.Effect, source.Index), n.Range)
+	}
+	return p.bank.bits(&p.logic, n)
+}
+
+// delayed gives n from a register. One register lasts until the next pass
+// overwrites it, so a value that lives longer moves down a chain of them.
+func (p *pass) delayed(n *word.Node, stage int) *word.Node {
+	born, needed := p.plan.Stage(n), 1
+	if p.overlapped() && !p.plan.Invariant(n) {
+		needed = (stage - born + p.plan.Interval - 1) / p.plan.Interval
+	}
+	for len(p.held[n]) < needed {
+		written := born + len(p.held[n])*p.plan.Interval
+		name := p.prefix + p.names[n.ID]
+		if p.overlapped() {
+			name = fmt.Sprintf("%s_s%d", name, written+1)
+		} else {
+			name += "_held"
+		}
+		value, register := p.at(n, written), p.register(name, n.Pos, n.Range)
+		p.do(written, assign(register, value, p.occupied(written)))
+		p.held[n] = append(p.held[n], register)
+	}
+	return p.logic.Assume(p.held[n][needed-1].Node, n.Range)
+}
+
+// reuseExports lets a stepped region read an exported value back from its slot,
+// where it would otherwise be held twice.
+func (p *pass) reuseExports() {
+	for _, e := range p.plan.Region.Effects {
+		if e.Kind != region.Export || p.overlapped() {
+			continue
+		}
+		if n := e.Args[0]; !p.plan.Timeless(n) && p.plan.Stage(n) == p.plan.EffectStage(e) && e.Slot.Range.Covers(n.Range) {
+			p.held[n] = []*rtl.Signal{p.slot(e.Slot)}
+		}
+	}
+}
+
+// nameNodes names what has no source name after its operation and the nearest
+// named value that it goes into, such as radius_product.
+func (p *pass) nameNodes() {
+	r := p.plan.Region
+	p.names = make([]string, r.Logic.Count())
+	owners := make([]string, r.Logic.Count())
+	for _, e := range r.Effects {
+		for _, n := range e.Nodes() {
+			switch e.Kind {
+			case region.Send:
+				owners[n.ID] = e.Port.Name
+			case region.Raise:
+				owners[n.ID] = e.Fault.String()
+			default:
+			}
+		}
+	}
+	roots := append(r.Roots(), p.plan.Again)
+	for _, carry := range p.plan.Carries {
+		owners[carry.Next.ID], roots = carry.Slot.Name, append(roots, carry.Next)
+	}
+	for _, n := range slices.Backward(word.Cone(roots...)) {
+		owner := cmp.Or(n.Name, owners[n.ID], p.label.Name)
+		p.names[n.ID] = cmp.Or(n.Name, owner+"_"+noun(n))
+		for _, arg := range n.Args {
+			owners[arg.ID] = cmp.Or(owners[arg.ID], owner)
+		}
+	}
+}
+
+func noun(n *word.Node) string {
+	for n.Op == word.Shr || n.Op == word.Wrap || n.Op == word.Concat && n.Args[1].IsConst() {
+		n = n.Args[0]
+	}
+	switch n.Op {
+	case word.Add:
+		return "sum"
+	case word.Sub:
+		return "difference"
+	case word.Mul:
+		return "product"
+	case word.Eq:
+		return "equal"
+	case word.Lt:
+		return "less"
+	case word.Mux:
+		return "choice"
+	case word.Lookup:
+		return "entry"
+	default:
+		if n.IsTruth() {
+			return "flag"
+		}
+		return "bits"
+	}
+}

@@ -1,0 +1,153 @@
+// Package carve cuts a thread's linked blocks into regions.
+//
+// The top's own repetition is treated as one more loop: the end of a run is an
+// edge back to the entry. The graph is cut at loop heads and landings into parts
+// without cycles, and each part is if-converted: both arms of a branch are
+// computed, a multiplexer picks the value, and guards pick the effects. Code
+// without loops thus becomes one region that loops to itself and carries nothing
+// from pass to pass, which is a pipeline.
+//
+// Two more steps give that shape to programs that do loop. A rejection loop at
+// the start of a run restarts the run instead (restart.go), and a small nest of
+// loops can be fused into one region with a program counter (fuse.go).
+package carve
+
+import (
+	"slices"
+
+	"samplec/closure/blocks"
+	"samplec/internal/abi"
+	"samplec/internal/arith"
+	"samplec/internal/num"
+	"samplec/internal/word"
+	"samplec/rtl"
+	"samplec/rtl/region"
+)
+
+// Options are the choices that hold for a whole thread.
+type Options struct {
+	Restart bool      // turn rejection loops into restarts where that is exact
+	Entropy *abi.Port // if set, every draw takes a beat of this stream
+}
+
+// Thread is a graph of blocks, cut into parts.
+type Thread struct {
+	Parts []*Part // the entry first, and each before those that it leads forward to
+	// Restarted lists the heads of the loops that restart the run.
+	Restarted []*blocks.Block
+
+	options      Options
+	iface        *abi.Interface
+	graph        *graph
+	partOf       map[*blocks.Block]*Part
+	variables    map[*blocks.Var]*variable
+	cells        map[*blocks.Cell]*region.Slot
+	cellRank     map[*blocks.Cell]int
+	storage      *Storage
+	done, halted *region.Label
+}
+
+// Part is the blocks of one region, in an order that follows their edges.
+type Part struct {
+	Label  *region.Label
+	index  int
+	blocks []*blocks.Block
+}
+
+// Cut cuts the thread f of a linked program.
+func Cut(program *blocks.Program, f *blocks.Func, storage *Storage, options Options) *Thread {
+	t := &Thread{
+		options: options, iface: program.Interface, storage: storage,
+		graph:    newGraph(f, program.Interface.Result != nil),
+		cells:    map[*blocks.Cell]*region.Slot{},
+		cellRank: map[*blocks.Cell]int{},
+		done:     &region.Label{Name: "done", Pos: f.Pos, Final: true},
+		halted:   &region.Label{Name: "halted", Final: true},
+	}
+	if options.Restart {
+		t.Restarted = t.graph.restartRejections()
+	}
+	t.partition()
+	t.Parts[0].Label.Name, t.Parts[0].Label.Pos = f.Name, f.Pos
+	t.findVariables()
+	for i, cell := range program.Cells {
+		t.cellRank[cell] = i
+		t.cells[cell] = &region.Slot{Name: cell.Name, Pos: cell.Pos, Range: cell.Range}
+	}
+	return t
+}
+
+// MayOverlap reports whether the part loops and never waits for input, so that its
+// passes could overlap.
+func (t *Thread) MayOverlap(part *Part) bool {
+	loops := false
+	for _, b := range part.blocks {
+		loops = loops || slices.Contains(t.graph.successors(b), part.blocks[0])
+		if has(b, blocks.OpRead) || t.options.Entropy != nil && does(b, draws) {
+			return false
+		}
+	}
+	return loops
+}
+
+func has(b *blocks.Block, ops ...blocks.Op) bool {
+	return slices.ContainsFunc(b.Instrs, func(instr *blocks.Instr) bool { return slices.Contains(ops, instr.Op) })
+}
+
+// Loops lists the parts that a loop inside a run goes back to.
+func (t *Thread) Loops() []*region.Label {
+	var loops []*region.Label
+	for _, part := range t.Parts {
+		if len(t.graph.latches(part.blocks[0])) > 0 {
+			loops = append(loops, part.Label)
+		}
+	}
+	return loops
+}
+
+// Done gives the final state of a unit top.
+func (t *Thread) Done() *region.Label { return t.done }
+
+// Region if-converts one part. With iterative, divisions and square roots go to
+// shared units and are not unrolled.
+func (t *Thread) Region(part *Part, iterative bool) *region.Region {
+	c := t.newConverter(part.Label, iterative)
+	c.region.Exits = c.convert(part, c.logic.Int(1), func(slot *region.Slot, value *word.Node) {
+		c.effect(&region.Effect{Kind: region.Export, Slot: slot, Pos: slot.Pos}, value)
+	})
+	c.keep(c.region.Exits)
+	return c.region
+}
+
+// Storage gives each memory and table of a program, and each table of an
+// operator, its one counterpart here.
+type Storage struct {
+	operators arith.Evaluator
+	memories  map[*blocks.Memory]*region.Memory
+	tables    map[*blocks.Table]*word.Table
+}
+
+// NewStorage makes an empty Storage.
+func NewStorage() *Storage {
+	return &Storage{memories: map[*blocks.Memory]*region.Memory{}, tables: map[*blocks.Table]*word.Table{}}
+}
+
+func (s *Storage) memory(m *blocks.Memory) *region.Memory {
+	if s.memories[m] == nil {
+		use := map[blocks.MemoryUse]rtl.MemoryUse{
+			blocks.UseArray: rtl.UseArray, blocks.UseStack: rtl.UseStack,
+			blocks.UseHeap: rtl.UseHeap, blocks.UseCollector: rtl.UseCollector,
+		}[m.Use]
+		s.memories[m] = &region.Memory{Name: m.Name, Pos: m.Pos, Use: use, Rows: m.Rows, Columns: m.Columns}
+	}
+	return s.memories[m]
+}
+
+func (s *Storage) table(t *blocks.Table) *word.Table {
+	if s.tables[t] == nil {
+		s.tables[t] = &word.Table{Name: t.Name, Values: t.Values}
+	}
+	return s.tables[t]
+}
+
+func rows(count int) num.Range { return num.Between(0, int64(count-1)) }

@@ -1,0 +1,142 @@
+package lower
+
+import (
+	"slices"
+
+	"samplec/internal/abi"
+	"samplec/internal/rng"
+	"samplec/rtl/carve"
+	"samplec/rtl/region"
+	"samplec/rtl/schedule"
+	"samplec/rtl/tune"
+)
+
+const (
+	// areaDrawBits is the width of the one generator under --optimize area.
+	areaDrawBits = 16
+	// maxPipelineRegisters keeps a huge program from needing quadratically many;
+	// it is far more than any FPGA holds.
+	maxPipelineRegisters = 100_000
+)
+
+// plan is a thread's regions, scheduled for one clock.
+type plan struct {
+	clockMHz  float64
+	schedules []*schedule.Schedule // the entry first
+	fused     bool
+}
+
+// planner makes a plan.
+type planner struct {
+	*lowerer
+	tuning tune.Options
+	timing schedule.Options
+	serial bool // state machines share one multiplier
+}
+
+func (l *lowerer) plan(clockMHz float64, serial bool) *plan {
+	delays, dsps := l.Device.Delays, l.Device.DSPs/l.Lanes
+	budget := max(1000/clockMHz-delays.Register, delays.LUT)
+	p := &planner{
+		lowerer: l, serial: serial,
+		tuning: tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
+		timing: schedule.Options{Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
+	}
+	if l.RNG == rng.Trivium {
+		p.timing.DrawDelay = 2 * delays.LUT
+	}
+	if l.Area {
+		p.tuning.DrawBits, p.timing.DrawBits = areaDrawBits, areaDrawBits
+	}
+	if !l.Area && l.thread.Fusable() {
+		if fused := p.overlap(l.thread.Fused(), func(*region.Region) int { return 1 }); fused != nil {
+			return &plan{clockMHz: clockMHz, schedules: []*schedule.Schedule{fused}, fused: true}
+		}
+	}
+	return &plan{clockMHz: clockMHz, schedules: p.parts()}
+}
+
+// parts schedules each part alone. Pipelines go first, to have the pick of the DSPs.
+func (p *planner) parts() []*schedule.Schedule {
+	schedules := make([]*schedule.Schedule, len(p.thread.Parts))
+	for i, part := range p.thread.Parts {
+		if !p.Area && p.thread.MayOverlap(part) {
+			schedules[i] = p.overlap(p.thread.Region(part, false), p.worthOverlapping)
+		}
+	}
+	for i, part := range p.thread.Parts {
+		if schedules[i] == nil {
+			schedules[i] = p.step(part)
+		}
+	}
+	return schedules
+}
+
+// worthOverlapping gives the longest interval that repays a pipeline's registers.
+func (p *planner) worthOverlapping(r *region.Region) int {
+	return max(1, schedule.SteppedRound(r, p.timing)*2/3)
+}
+
+func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *schedule.Schedule {
+	free := *p.tuning.DSPs
+	if r = tune.Tune(r, p.tuning); r.Loops() {
+		if s := schedule.Overlapped(r, p.timing, longest); s != nil && s.Registers() <= maxPipelineRegisters {
+			return s
+		}
+	}
+	*p.tuning.DSPs = free
+	return nil
+}
+
+// step schedules a part as states. It holds one pass at a time, so an unrolled
+// divider would be no quicker than a shared one.
+func (p *planner) step(part *carve.Part) *schedule.Schedule {
+	tuning := p.tuning
+	tuning.Serial = p.serial
+	return schedule.Stepped(tune.Tune(p.thread.Region(part, true), tuning), p.timing)
+}
+
+func (p *plan) nodes() int {
+	total := 0
+	for _, s := range p.schedules {
+		total += s.Region.Logic.Count()
+	}
+	return total
+}
+
+func (p *plan) hasSteps() bool {
+	return slices.ContainsFunc(p.schedules, func(s *schedule.Schedule) bool { return s.Interval == 0 })
+}
+
+// flatOut reports whether the plan is one pipeline that starts a pass every cycle.
+func (p *plan) flatOut() bool { return len(p.schedules) == 1 && p.schedules[0].Round() == 1 }
+
+// speed guesses the runs in a microsecond, taking each loop to go round a few times.
+func (p *plan) speed() float64 {
+	const trips = 4
+	cycles := 0
+	for _, s := range p.schedules {
+		if s.Region.Loops() {
+			cycles += trips * s.Round()
+		}
+		if len(p.schedules) > 1 {
+			cycles += s.Stages
+		}
+	}
+	return p.clockMHz / float64(max(cycles, 1))
+}
+
+// steady gives the cycles to the first result and between results, if the data
+// cannot change them.
+func (p *plan) steady(iface *abi.Interface) (latency, interval int, ok bool) {
+	s := p.schedules[0]
+	if len(p.schedules) > 1 || len(s.Region.Exits) > 1 || s.Region.Has(region.Receive) || s.Region.Has(region.Compute) {
+		return 0, 0, false
+	}
+	for _, e := range s.Region.Effects {
+		if e.Kind == region.Send && e.Port == iface.Result && e.When.Is(1) {
+			return s.EffectStage(e) + 1, s.Round(), true
+		}
+	}
+	return 0, 0, false
+}

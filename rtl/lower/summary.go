@@ -1,0 +1,91 @@
+package lower
+
+import (
+	"fmt"
+
+	"samplec/internal/diag"
+	"samplec/rtl"
+	"samplec/rtl/region"
+	"samplec/rtl/schedule"
+)
+
+// summarize says how fast the design is, and what holds it back.
+func (l *lowerer) summarize(c *candidate) rtl.Summary {
+	s := &summary{ClockMHz: c.clockMHz}
+	latency, interval, steady := c.steady(l.program.Interface)
+	switch only := c.schedules[0]; {
+	case steady:
+		s.Latency, s.Interval, s.Rate = latency, interval, "one result "+every(interval)
+		if l.Lanes > 1 {
+			s.Rate = fmt.Sprintf("%d results %s", l.Lanes, every(interval))
+		}
+	case c.fused:
+		s.Rate = "one step of a loop " + every(only.Round()) + "; a result when the run's last loop ends"
+		for _, loop := range l.thread.Loops() {
+			s.note(loop.Pos, "each further trip round "+named(loop)+" costs one cycle")
+		}
+	case len(c.schedules) == 1 && only.Interval > 0 && l.program.Interface.Result != nil:
+		s.Rate = "one trial " + every(only.Interval) + "; a result for each that is accepted"
+	default:
+		s.Rate = "depends on the data: a state machine, one run at a time"
+	}
+	for _, head := range l.thread.Restarted {
+		s.note(head.Pos, "a trial that is rejected here gives no result, and the next follows at once")
+	}
+	if !c.fused {
+		for _, scheduled := range c.schedules {
+			s.explain(scheduled, len(c.schedules) > 1)
+		}
+	}
+	for _, note := range l.program.Notes {
+		s.note(note.Pos, note.Text)
+	}
+	if !c.size.Fits(l.Device) {
+		s.note(diag.Pos{}, fmt.Sprintf("about %.0f logic cells and %d RAMs may not fit %s; try --optimize area or fewer bits",
+			c.size.Cells, c.size.RAMs, l.Device.Name))
+	}
+	return rtl.Summary(*s)
+}
+
+type summary rtl.Summary
+
+func (s *summary) note(pos diag.Pos, text string) {
+	s.Notes = append(s.Notes, rtl.Note{Pos: pos, Text: text})
+}
+
+func every(cycles int) string {
+	if cycles == 1 {
+		return "a clock"
+	}
+	return fmt.Sprintf("every %d clocks", cycles)
+}
+
+func named(label *region.Label) string {
+	if label.Name == "" {
+		return "this loop"
+	}
+	return "the loop " + label.Name
+}
+
+// explain notes what a region costs in time, where that can limit the rate.
+func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
+	r := scheduled.Region
+	switch {
+	case scheduled.Interval > 0 && nested:
+		s.note(r.Label.Pos, fmt.Sprintf("%s starts one trip %s, and its last takes %d clocks",
+			named(r.Label), every(scheduled.Interval), scheduled.Stages))
+	case scheduled.Interval == 0 && r.Loops():
+		s.note(r.Label.Pos, fmt.Sprintf("%s runs one trip at a time, in up to %d states", named(r.Label), scheduled.Round()))
+	}
+	if scheduled.Interval > 1 && scheduled.Limit.Cause != "" {
+		s.note(scheduled.Limit.Pos, "trips cannot start more often, because "+scheduled.Limit.Cause)
+	}
+	noted := map[diag.Pos]bool{}
+	for _, e := range r.Effects {
+		if e.Kind == region.Compute && !noted[e.Pos] {
+			noted[e.Pos] = true
+			unit := [...]string{region.Multiplier: "multiplier", region.Divider: "divider", region.Rooter: "square root"}[e.Unit]
+			s.note(e.Pos, "this waits for the shared "+unit+", which makes one bit a clock")
+		}
+	}
+}

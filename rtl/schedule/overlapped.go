@@ -1,0 +1,220 @@
+package schedule
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"samplec/internal/word"
+	"samplec/rtl/region"
+)
+
+// maxRounds bounds the times that late values may push others later before an
+// interval is given up.
+const maxRounds = 12
+
+// Overlapped schedules a region that loops, with passes that start as often as
+// they can. It gives nil if they cannot start every cycle, or at least within the
+// interval that worthwhile then gives.
+func Overlapped(r *region.Region, options Options, worthwhile func(*region.Region) int) *Schedule {
+	again, carries := backEdge(r)
+	o := &overlapper{planner: newPlanner(r, options, carries)}
+	o.Again = again
+	o.addControl()
+	o.findHazards()
+	longest := sync.OnceValue(func() int { return worthwhile(r) })
+	for o.Interval = o.shortestInterval(); o.Interval == 1 || o.Interval <= longest(); o.Interval += 1 + o.Interval/6 {
+		if o.settle() {
+			o.finish()
+			return o.Schedule
+		}
+	}
+	return nil
+}
+
+// backEdge joins the exits that loop into one.
+func backEdge(r *region.Region) (again *word.Node, carries []*Carry) {
+	var back []*region.Exit
+	again = r.Logic.Int(1)
+	for _, exit := range r.Exits {
+		if exit.To == r.Label {
+			back = append(back, exit)
+		} else {
+			again = r.Logic.And(again, r.Logic.Not(exit.When))
+		}
+	}
+	bySlot := map[*region.Slot]*Carry{}
+	for _, exit := range back {
+		for _, move := range exit.Moves {
+			if bySlot[move.Slot] == nil {
+				bySlot[move.Slot] = &Carry{Slot: move.Slot}
+				carries = append(carries, bySlot[move.Slot])
+			}
+		}
+	}
+	for _, exit := range back {
+		for _, move := range slices.Concat(exit.Moves, exit.Kept) {
+			carry := bySlot[move.Slot]
+			switch r.Logic.Pos = exit.Pos; {
+			case carry == nil:
+			case carry.Next == nil:
+				carry.Next = move.Value
+			default:
+				carry.Next = r.Logic.Mux(exit.When, move.Value, carry.Next)
+			}
+		}
+	}
+	return again, carries
+}
+
+type overlapper struct {
+	*planner
+	decision *task
+	hazards  []hazard
+	taken    map[turn]bool
+}
+
+// turn is a port in one of the cycles of an interval.
+type turn struct {
+	port  port
+	cycle int
+}
+
+func (o *overlapper) addControl() {
+	o.decision = o.consumer(o.Again, o.Delays.LUT)
+	always := o.Region.Logic.Int(1)
+	for _, carry := range o.Carries {
+		carry.writer = o.consumer(always, 0, carry.Next)
+	}
+	for _, exit := range o.Region.Exits {
+		if exit.To != o.Region.Label {
+			o.exits[exit] = o.consumer(exit.When, o.Delays.LUT, exit.Nodes()[1:]...)
+		}
+	}
+}
+
+// shortestInterval gives the interval that the busiest port allows.
+func (o *overlapper) shortestInterval() int {
+	uses, most := map[port]int{}, 1
+	for _, e := range o.Region.Effects {
+		if used, ok := portOf(e); ok {
+			if uses[used]++; uses[used] > most {
+				most, o.Limit = uses[used], Limit{e.Pos, "each pass uses " + used.name() + " more than once"}
+			}
+		}
+	}
+	return most
+}
+
+// settle looks for a schedule at the interval in hand.
+func (o *overlapper) settle() bool {
+	for _, t := range o.tasks {
+		t.floor = 0
+	}
+	limit := o.Limit
+	for range maxRounds {
+		o.placeAll()
+		if !o.pushLater() {
+			o.Limit = limit
+			return true
+		}
+	}
+	return false
+}
+
+func (o *overlapper) placeAll() {
+	o.taken = map[turn]bool{}
+	o.Stages = o.Interval
+	lastAccess := map[port]int{} // the stage after the last access of each memory or stream
+	latest := 0
+	for _, t := range o.tasks {
+		used, needsPort := portOf(t.effect)
+		if !needsPort {
+			o.place(t, 0)
+		} else {
+			owner := port{memory: used.memory}
+			floor := lastAccess[owner]
+			if t.effect.Kind == region.Send {
+				floor = max(latest, lastAccess[used], floor-1)
+			}
+			for o.place(t, floor); o.taken[turn{used, t.stage % o.Interval}]; {
+				o.place(t, t.stage+1)
+			}
+			o.taken[turn{used, t.stage % o.Interval}] = true
+			lastAccess[owner], lastAccess[used] = t.stage+1, t.stage+1
+		}
+		if t.effect != nil && t.effect.Kind == region.Raise {
+			latest = max(latest, t.stage)
+		}
+		o.Stages = max(o.Stages, t.stage+1)
+	}
+}
+
+// pushLater raises the floor of whatever would run ahead of the pass before, and
+// reports whether there was any.
+func (o *overlapper) pushLater() bool {
+	pushed := false
+	push := func(t, earlier *task, passes int) bool {
+		floor := earlier.stage - passes*o.Interval + 1
+		if t.stage >= floor {
+			return false
+		}
+		t.floor, pushed = max(t.floor, floor), true
+		return true
+	}
+	for _, t := range o.effects {
+		if kind := t.effect.Kind; kind != region.Load && kind != region.Params {
+			push(t, o.decision, 1)
+		}
+	}
+	for _, h := range o.hazards {
+		if push(h.next, h.previous, h.distance) {
+			used, _ := portOf(h.next.effect)
+			o.Limit = Limit{h.next.effect.Pos, "a pass must wait for the one before to finish with " + used.name()}
+		}
+	}
+	for _, carry := range o.Carries {
+		if carry.reader != nil && push(carry.reader, carry.writer, 1) {
+			o.Limit = Limit{cmp.Or(carry.Next.Pos, carry.Slot.Pos), "a pass needs " + cmp.Or(carry.Slot.Name, "a value") + " from the one before"}
+		}
+	}
+	return pushed
+}
+
+func (o *overlapper) finish() {
+	o.Decided = max(o.decision.stage, o.Interval-1)
+	o.decision.stage = o.Decided
+	for _, carry := range o.Carries {
+		if carry.reader != nil {
+			carry.writer.stage = max(carry.writer.stage, carry.reader.stage)
+		}
+		carry.Stage = carry.writer.stage
+	}
+	for _, t := range o.exits {
+		t.stage = o.Stages - 1
+	}
+	o.retime()
+}
+
+// retime moves what no other pass can tell has moved. A fault stays ahead of the
+// next result, so that no result is seen without its faults.
+func (o *overlapper) retime() {
+	deadlines := map[*task]int{}
+	deadline := o.Stages - 1
+	for _, e := range slices.Backward(o.Region.Effects) {
+		switch t := o.effects[e]; {
+		case e.Kind == region.Send:
+			deadline = min(deadline, t.stage)
+		case e.Kind == region.Raise || e.Kind == region.Trace:
+			deadlines[t] = deadline
+		case e.Kind == region.Params || e.Pure():
+			deadlines[t] = o.Stages - 1
+		}
+	}
+	o.moveLater(func(t *task) int {
+		if t.node != nil && t.carry == nil && !t.invariant {
+			return o.Stages - 1
+		}
+		return deadlines[t]
+	})
+}

@@ -1,0 +1,166 @@
+package schedule
+
+import (
+	"slices"
+
+	"samplec/internal/word"
+	"samplec/rtl/region"
+)
+
+// maxExactWork bounds tasks times stages for the exact method, which keeps
+// compiling near-linear. Past it, a quick rule moves the draws and little else.
+const maxExactWork = 400_000
+
+// moveLater moves tasks, each no further than its deadline, to where the bits
+// that must be held from stage to stage are fewest.
+//
+// The cost is the sum over values of width * (last use - stage), and every
+// constraint is a difference of two stages. Starting from the earliest schedule,
+// repeatedly delaying the best set of tasks by one stage reaches the optimum, and
+// the best set is a minimum cut (Leiserson and Saxe, "Retiming synchronous
+// circuitry").
+func (p *planner) moveLater(deadline func(*task) int) {
+	if p.Stages < 2 {
+		return
+	}
+	if len(p.tasks)*p.Stages > maxExactWork {
+		p.sinkDraws(deadline)
+		return
+	}
+	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks))}
+	for _, t := range p.tasks {
+		r.constrain(t)
+	}
+	for r.delayBestSet() {
+	}
+}
+
+// order says that later is at least gap stages after earlier.
+type order struct {
+	earlier, later *task
+	gap            int
+}
+
+type retimer struct {
+	*planner
+	deadline func(*task) int
+	orders   []order
+	users    [][]*task
+}
+
+func (t *task) isTrace() bool { return t.effect != nil && t.effect.Kind == region.Trace }
+
+func (r *retimer) constrain(t *task) {
+	longest := map[*task]float64{}
+	for _, in := range t.inputs {
+		r.orders = append(r.orders, order{in.task, t, in.gap})
+		if in.task.effect != nil { // a result is there for one cycle only
+			r.orders = append(r.orders, order{t, in.task, -in.gap})
+			continue
+		}
+		if !t.isTrace() {
+			r.users[in.task.index] = append(r.users[in.task.index], t)
+		}
+		if delay := t.delay + in.delay; delay > 0 && in.gap == 0 {
+			r.keepApart(in.task, t, delay, longest)
+		}
+	}
+}
+
+// keepApart walks back from last, and orders it after the logic that is too far
+// away to share its stage.
+func (r *retimer) keepApart(t, last *task, after float64, longest map[*task]float64) {
+	if t.effect != nil || longest[t] >= after {
+		return
+	}
+	longest[t] = after
+	if r.overruns(t.delay, after) {
+		r.orders = append(r.orders, order{t, last, 1})
+		return
+	}
+	for _, in := range t.inputs {
+		if in.gap == 0 {
+			r.keepApart(in.task, last, after+t.delay, longest)
+		}
+	}
+}
+
+// heldBits counts the flip-flops that hold n for a stage.
+func heldBits(n *word.Node) int {
+	switch {
+	case n.IsConst():
+		return 0
+	case n.Op == word.Concat && n.Args[1].IsConst():
+		return heldBits(n.Args[0])
+	}
+	return n.Width()
+}
+
+// delayBestSet reports whether delaying some tasks by a stage saved anything.
+// Vertex i is task i; the next len(tasks) are the last uses of their values.
+func (r *retimer) delayBestSet() bool {
+	count := len(r.tasks)
+	choice := newClosure(2 * count)
+	for _, o := range r.orders {
+		if o.later.stage-o.earlier.stage <= o.gap {
+			choice.needs(o.earlier.index, o.later.index)
+		}
+	}
+	for i, t := range r.tasks {
+		if t.stage >= r.deadline(t) {
+			choice.forbid(i)
+		}
+		if len(r.users[i]) == 0 || t.invariant {
+			continue
+		}
+		choice.gain(i, heldBits(t.node))
+		choice.gain(count+i, -heldBits(t.node))
+		last := slices.MaxFunc(r.users[i], func(x, y *task) int { return x.stage - y.stage }).stage
+		for _, user := range r.users[i] {
+			if user.stage == last {
+				choice.needs(user.index, count+i)
+			}
+		}
+	}
+	moved := false
+	for _, vertex := range choice.best() {
+		if vertex < count {
+			r.tasks[vertex].stage++
+			moved = true
+		}
+	}
+	return moved
+}
+
+// sinkDraws moves whatever is made from draws alone to just before its first use.
+func (p *planner) sinkDraws(deadline func(*task) int) {
+	floats, built := make([]bool, len(p.tasks)), make([]bool, len(p.tasks))
+	earliest, latest := make([]int, len(p.tasks)), make([]int, len(p.tasks))
+	for i, t := range p.tasks {
+		earliest[i], latest[i] = t.stage, deadline(t)
+		floats[i] = t.draw || t.node != nil && len(t.inputs) > 0
+		for _, in := range t.inputs {
+			floats[i] = floats[i] && floats[in.task.index]
+		}
+	}
+	for i, t := range slices.Backward(p.tasks) {
+		if floats[i] || t.isTrace() {
+			t.stage = max(t.stage, latest[i])
+		}
+		built[i] = built[i] || t.node == nil && !t.isTrace()
+		for _, in := range t.inputs {
+			// What was in an earlier stage stays in one, so no chain grows.
+			from := in.task.index
+			latest[from] = min(latest[from], t.stage-min(earliest[i]-earliest[from], 1))
+			built[from] = built[from] || built[i]
+		}
+	}
+	for i, t := range p.tasks {
+		if !built[i] { // only traces need it, and as soon as may be
+			for _, in := range t.inputs {
+				earliest[i] = max(earliest[i], in.task.stage+in.gap)
+			}
+			t.stage = min(t.stage, earliest[i])
+		}
+	}
+}
