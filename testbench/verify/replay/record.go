@@ -14,6 +14,9 @@ import (
 	"samplec/sim/plain"
 )
 
+// maxEvents bounds the memory that a trace takes, to about 100 MB.
+const maxEvents = 400_000
+
 // recording is what a simulation showed, inside and at its ports.
 type recording struct {
 	module *rtl.Module
@@ -34,7 +37,12 @@ type recording struct {
 func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs map[string]Beats) (*recording, error) {
 	rec := &recording{module: module, params: config.Params, inputs: inputs, outputs: make([]Beats, len(module.Streams))}
 	events := make([][]plain.Event, len(module.Machines))
+	tracing, stop := context.WithCancel(ctx)
+	defer stop()
 	config.Events = func(e plain.Event) {
+		if len(events[e.Machine])*len(events) > maxEvents {
+			stop()
+		}
 		events[e.Machine] = append(events[e.Machine], e)
 		if e.Kind == rtl.EventFault {
 			rec.traced |= prim.Fault(e.N).Set()
@@ -42,7 +50,7 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 	}
 	rec.connect(&config)
 	var err error
-	if rec.report, err = sim.Run(ctx, module, config); err != nil {
+	if rec.report, err = sim.Run(tracing, module, config); err != nil {
 		return nil, err
 	}
 	switch rec.report.Reason {

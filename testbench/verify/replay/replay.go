@@ -35,6 +35,12 @@ type Result struct {
 	Sim                                    *sim.Report
 }
 
+// Add counts another replay in r, but for its Sim.
+func (r *Result) Add(other Result) {
+	r.Results, r.Retries, r.Draws = r.Results+other.Results, r.Retries+other.Retries, r.Draws+other.Draws
+	r.Reads, r.Writes, r.Faults = r.Reads+other.Reads, r.Writes+other.Writes, r.Faults|other.Faults
+}
+
 // Mismatch is a place where the design and the interpreter part.
 type Mismatch struct {
 	Pos  diag.Pos
@@ -49,8 +55,8 @@ func mismatch(pos diag.Pos, format string, args ...any) error {
 }
 
 // Check simulates module as config says, with inputs on its streams, and replays
-// that on program. The config must bound the run, and its sinks and sources are
-// not used. A difference comes back as a *Mismatch.
+// that on program. The config's sinks and sources are not used, and the run
+// also ends when its trace grows large. A difference comes back as a *Mismatch.
 func Check(ctx context.Context, program *typed.Program, module *rtl.Module, config sim.Config, inputs map[string]Beats) (Result, error) {
 	rec, err := record(ctx, module, config, inputs)
 	if err != nil {
