@@ -55,7 +55,7 @@ func start(module *rtl.Module, config *Config) (*run, error) {
 		return nil, errors.New("streams that always stall never move")
 	}
 	evaluated := module
-	if config.Events == nil {
+	if config.Events == nil && config.Waveform == nil {
 		evaluated = rtl.Hardware(module)
 	}
 	state := plain.New(evaluated, plain.Options{Seed: config.Seed, Random: config.Random, Events: config.Events})

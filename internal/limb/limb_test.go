@@ -93,3 +93,14 @@ func TestOnlyWhatCanOverflowIsMasked(t *testing.T) {
 	// y's wire can hold 7, and then the sum passes the three bits of 2..7.
 	require.Equal(t, limb.And, newBench().Split(w.Add(y, w.Int(2))).Limbs[0].Op)
 }
+
+func TestANegativeProductFillsAWiderUnsignedWire(t *testing.T) {
+	var w word.Builder
+	x, y := w.Input("x", num.Between(-1, 1)), w.Input("y", num.Between(-1, 1))
+	product := &word.Node{ID: w.Count(), Op: word.Mul, Args: []*word.Node{x, y}, Range: num.Bits(70, false)}
+	b := newBench()
+	split := b.Split(product)
+	values := b.evaluate(limb.Cone(split.Limbs...), map[*word.Node]num.Int{x: num.Of(-1), y: num.Of(1)})
+	got := limb.Join(split.Bounds, func(i int) uint64 { return values[split.Limbs[i].ID] })
+	require.Equal(t, num.Mask(70).String(), got.String())
+}

@@ -75,8 +75,8 @@ func (s *Splitter) binary(n *word.Node, x, y Number) Number {
 		return s.fit(x.Bounds.Sub(y.Bounds), n.Range, s.ripple(s.subBorrow, x, y))
 	case word.Mul:
 		exact := x.Bounds.Mul(y.Bounds)
-		limbs := s.product(x, y, min(Count(exact), Count(n.Range)))
-		return s.fit(exact, n.Range, func(i int) *Value { return limbs[i] })
+		// Limbs that the node's wire would drop are never asked for.
+		return s.Fit(Number{s.product(x, y, min(Count(exact), Count(n.Range))), exact}, n.Range)
 	case word.Eq:
 		return s.Bit(s.Equal(x, y))
 	case word.Lt:

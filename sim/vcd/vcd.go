@@ -13,6 +13,7 @@ import (
 	"strconv"
 
 	"samplec/internal/num"
+	"samplec/internal/word"
 	"samplec/rtl"
 	"samplec/rtl/names"
 	"samplec/sim/plain"
@@ -58,8 +59,12 @@ func New(out io.Writer, state *plain.Evaluator, entity string) *Writer {
 		}
 		w.declare(table.Machines[m.Machine], v)
 	}
+	built := map[*word.Node]bool{}
+	for _, s := range rtl.Hardware(state.Module).Signals {
+		built[s.Node] = true
+	}
 	for _, s := range state.Module.Signals {
-		if name := table.Signals[s]; name != "" && !declared[name] {
+		if name := table.Signals[s]; built[s.Node] && name != "" && !declared[name] {
 			w.declare(name, &variable{bits: s.Node.Width(), input: s.Kind == rtl.Port, value: func() num.Int { return state.Get(s) }})
 		}
 	}
