@@ -1,0 +1,52 @@
+# build, gaussian and install need only Go. The other targets install the Debian
+# packages that they lack, or print the command that does.
+
+LINT_VERSION = v2.15.0
+GOLANGCI_LINT ?= .tools/$(LINT_VERSION)/golangci-lint
+FUZZ_TIME ?= 2m
+
+.PHONY: build gaussian install dist test lint bench fuzz quality generate clean
+
+build:
+	go build -o bin/ ./cmd/samplec
+
+gaussian:
+	go run ./cmd/samplec synth examples/gaussian.smp --vhdl
+
+install:
+	go install ./cmd/samplec
+
+dist:
+	@scripts/need zip
+	scripts/dist
+
+test:
+	@scripts/need ghdl yosys nextpnr-ice40 bsdutils:script
+	go test ./...
+
+lint: $(GOLANGCI_LINT)
+	scripts/vet
+	$(GOLANGCI_LINT) run ./...
+
+.tools/$(LINT_VERSION)/golangci-lint:
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# One package at a time, so that benchmarks do not share the cores.
+bench:
+	@scripts/need ghdl yosys nextpnr-ice40 verilator g++
+	go test -p 1 -run '^$$' -bench . -timeout 0 ./...
+
+fuzz:
+	@scripts/need ghdl
+	scripts/fuzz $(FUZZ_TIME)
+
+quality:
+	@scripts/need dieharder
+	scripts/quality
+
+generate:
+	@scripts/need npm:npx
+	grammar/generate.sh
+
+clean:
+	rm -rf bin build dist .tools
