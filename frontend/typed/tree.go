@@ -121,7 +121,7 @@ type Case struct {
 	Node
 	Subject Expr
 	Arms    []Arm
-	Default Expr // nil if the arms are exhaustive
+	Default Expr // nil if no other constructor can occur here
 }
 
 // Arm is one branch of a Case, with a variable for each field.

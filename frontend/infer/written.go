@@ -1,0 +1,168 @@
+package infer
+
+import (
+	"slices"
+	"strings"
+
+	"samplec/frontend/resolve"
+	"samplec/frontend/syntax"
+	"samplec/internal/diag"
+)
+
+type namedVariable struct {
+	name string
+	t    *Type
+}
+
+func (c *checker) declareData(data *resolve.Data) {
+	shape := &Shape{}
+	c.named, c.inPrelude = nil, data.Prelude
+	for _, param := range data.Params {
+		if c.variable(param.Text) != nil || c.scalar(param.Text) != nil {
+			c.report(diag.Errorf(param.Pos, "`%s` already names a type, so it cannot be a parameter", param.Text))
+		}
+		shape.Params = append(shape.Params, &Type{level: generic})
+		c.named = append(c.named, namedVariable{param.Text, shape.Params[len(shape.Params)-1]})
+	}
+	for _, symbol := range data.Constructors {
+		fields := c.allWritten(symbol.Constructor.Fields, false)
+		own := &Type{Kind: Data, Data: data, Args: shape.Params}
+		if len(fields) > 0 {
+			own = compound(Function, product(fields), own)
+		}
+		shape.Fields = append(shape.Fields, fields)
+		c.Schemes[symbol] = Scheme{own, len(shape.Params) > 0}
+	}
+	c.Shapes[data] = shape
+}
+
+func (c *checker) declareStream(symbol *resolve.Symbol) {
+	c.named, c.inPrelude = nil, false
+	kind := Output
+	if symbol.Stream.Input {
+		kind = Input
+	}
+	c.Schemes[symbol] = Scheme{Type: compound(kind, c.written(symbol.Stream.Type, false))}
+}
+
+// declareBuiltin reads the signature of a built-in at its first mention.
+func (c *checker) declareBuiltin(symbol *resolve.Symbol) Scheme {
+	named, inPrelude, level := c.named, c.inPrelude, c.level
+	c.inPrelude, c.level = true, generic
+	element := c.fresh(0)
+	c.named = []namedVariable{{"a", element}, {"number", c.fresh(numbers)}, {"real", c.fresh(reals)}, {"Sequence", c.sequence(element)}}
+	scheme := Scheme{c.written(syntax.ParseType(symbol.Builtin.Signature, c.log), false), true}
+	c.named, c.inPrelude, c.level = named, inPrelude, level
+	c.Schemes[symbol] = scheme
+	return scheme
+}
+
+func (c *checker) variable(name string) *Type {
+	if i := slices.IndexFunc(c.named, func(v namedVariable) bool { return v.name == name }); i >= 0 {
+		return c.named[i].t
+	}
+	return nil
+}
+
+func (c *checker) scalar(name string) *Type {
+	switch {
+	case name == "int":
+		return c.integer
+	case name == "double":
+		return c.double
+	case name == "bool":
+		return c.boolean
+	case name == "unit":
+		return c.unit
+	case name == "wide" && c.inPrelude:
+		return c.wide
+	}
+	return nil
+}
+
+func (c *checker) allWritten(all []*syntax.Type, open bool) []*Type {
+	types := make([]*Type, len(all))
+	for i, t := range all {
+		types[i] = c.written(t, open)
+	}
+	return types
+}
+
+// written gives the type that t denotes. If open, t may name new variables.
+func (c *checker) written(t *syntax.Type, open bool) *Type {
+	if known := c.variable(t.Name); known != nil {
+		return known
+	}
+	if known := c.scalar(t.Name); known != nil {
+		return known
+	}
+	args := c.allWritten(t.Args, open)
+	if t.Name == syntax.Product {
+		return compound(Tuple, args...)
+	} else if t.Name == syntax.Arrow {
+		return compound(Function, args...)
+	} else if !syntax.IsUpper(t.Name) {
+		return c.newVariable(t, open)
+	}
+	made, arity := &Type{Kind: Data, Data: c.TypeNames[t], Args: args}, 0
+	switch kind := slices.Index(applied(), t.Name); {
+	case made.Data != nil:
+		arity = len(made.Data.Params)
+	case t.Name == c.Exception.Name:
+		made.Data = c.Exception
+	case kind >= 0:
+		made.Kind, arity = max(Computation, Computation+Kind(kind)-1), 1
+	default:
+		return c.unknownType(t)
+	}
+	if len(args) != arity {
+		return c.report(diag.Errorf(t.Pos, "`%s` takes %s after it, but has %d", t.Name, count(arity, "type"), len(args)).
+			WithHint("a compound type needs brackets, as in `P (Table int)`"))
+	}
+	return made
+}
+
+// applied names the built-in types that take an argument: IO, and then the
+// kinds from Computation on.
+func applied() []string {
+	return []string{"IO", "P", "Table", "Array", "Ref", "MVar", "Input", "Output"}
+}
+
+func (c *checker) newVariable(t *syntax.Type, open bool) *Type {
+	if !open || typeHint(t.Name, nil) != "" {
+		return c.unknownType(t)
+	}
+	c.named = append(c.named, namedVariable{t.Name, c.fresh(0)})
+	return c.variable(t.Name)
+}
+
+func (c *checker) unknownType(t *syntax.Type) *Type {
+	declared := append(applied(), c.Exception.Name)
+	for _, data := range c.Data {
+		if !data.Prelude {
+			declared = append(declared, data.Name)
+		}
+	}
+	hint := typeHint(t.Name, declared)
+	if hint == "" && !syntax.IsUpper(t.Name) {
+		hint = "here a type variable must be a parameter of the type, as in `type Box a = Box(a);`"
+	}
+	return c.report(diag.Errorf(t.Pos, "there is no type `%s`", t.Name).WithHint(hint))
+}
+
+// typeHint says what was likely meant by name, or "".
+func typeHint(name string, declared []string) string {
+	switch strings.TrimRight(strings.TrimSuffix(strings.ToLower(name), "_t"), "0123456789") {
+	case "float", "real", "fixed", "single":
+		return "write `double`"
+	case "integer", "long", "short", "uint", "int", "unsigned", "byte", "natural":
+		return "write `int`"
+	case "boolean", "bit":
+		return "write `bool`"
+	case "void":
+		return "write `unit`"
+	case "string", "str", "char":
+		return "the language has no text"
+	}
+	return diag.DidYouMean(name, append(declared, "int", "double", "bool", "unit"))
+}

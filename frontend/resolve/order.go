@@ -1,0 +1,56 @@
+package resolve
+
+import (
+	"slices"
+
+	"samplec/internal/diag"
+)
+
+// components gives the strongly connected components of the graph, each after
+// all those that it has an edge to.
+func components(nodes []*Symbol, edges func(*Symbol) []*Symbol) [][]*Symbol {
+	var found [][]*Symbol
+	var stack []*Symbol
+	done := len(nodes) + 1
+	place := make(map[*Symbol]int, len(nodes)) // on the stack, from 1; or done
+	var visit func(*Symbol) int
+	visit = func(node *Symbol) int {
+		if known := place[node]; known > 0 {
+			return known
+		}
+		stack = append(stack, node)
+		own := len(stack)
+		place[node] = own
+		lowest := own
+		for _, next := range edges(node) {
+			lowest = min(lowest, visit(next))
+		}
+		if lowest == own {
+			found = append(found, slices.Clone(stack[own-1:]))
+			for _, member := range stack[own-1:] {
+				place[member] = done
+			}
+			stack = stack[:own-1]
+		}
+		return lowest
+	}
+	for _, node := range nodes {
+		visit(node)
+	}
+	return found
+}
+
+// refuseCircularValues reports values that need themselves to be evaluated.
+func (r *resolver) refuseCircularValues() {
+	for _, group := range components(r.globals, func(s *Symbol) []*Symbol { return s.eager }) {
+		first := group[0]
+		if len(group) == 1 && !slices.Contains(first.eager, first) {
+			continue
+		}
+		message := diag.Errorf(first.Pos, "the value of `%s` depends on itself", first.Name)
+		if len(group) > 1 {
+			message.Text += ", through `" + group[1].Name + "`"
+		}
+		r.log.Add(message.WithHint("only functions and blocks can be recursive"))
+	}
+}

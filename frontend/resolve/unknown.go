@@ -1,0 +1,81 @@
+package resolve
+
+import (
+	"maps"
+	"slices"
+
+	"samplec/frontend/syntax"
+	"samplec/internal/diag"
+)
+
+func (r *resolver) reportUnknown(name *syntax.Name) {
+	if slices.Contains(r.unknown, name.Text) {
+		return
+	}
+	r.unknown = append(r.unknown, name.Text)
+	message := diag.Errorf(name.Pos, "`%s` is not defined", name.Text)
+	switch {
+	case name.Text == syntax.Wildcard:
+		message.Text = "`_` stands for a value that is dropped, so it cannot be used"
+	case knownElsewhere(name.Text) != "":
+		message.Hint = knownElsewhere(name.Text)
+	case syntax.ForeignHint(name.Text) != "":
+		message.Hint = syntax.ForeignHint(name.Text)
+	default:
+		message.Hint = diag.DidYouMean(name.Text, r.namesInSight())
+	}
+	if message.Hint == "" && syntax.IsUpper(name.Text) {
+		message.Hint = "a name in upper case is a constructor: declare it with `type` or `exception`"
+	}
+	r.log.Add(message)
+}
+
+func (r *resolver) namesInSight() []string {
+	names := slices.AppendSeq([]string{"exec", "return", "true", "false"}, maps.Keys(r.locals))
+	reach(r.module, func(m *module) bool {
+		names = slices.AppendSeq(names, maps.Keys(m.values))
+		return true
+	})
+	for name, entry := range r.unparsed {
+		if entry.IsPublic() {
+			names = append(names, name)
+		}
+	}
+	for name, b := range r.builtins {
+		if b.Kind != Builtin || !b.Builtin.Intrinsic {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// knownElsewhere says what stands here for a name from another language's library.
+func knownElsewhere(name string) string {
+	switch name {
+	case "rand", "random", "drand48":
+		return "draw a uniform double with `x = exec sample`"
+	case "randn", "gauss", "gaussian":
+		return "write `normal(mean, sd)`"
+	case "randint", "randrange":
+		return "write `uniformInt(lo, hi)`"
+	case "float", "double", "fromIntegral", "toFloat":
+		return "convert an int with `toDouble(n)`"
+	case "int", "toInt", "trunc", "truncate":
+		return "convert a double with `floor`, `ceil` or `round`"
+	case "len", "size", "sizeof":
+		return "write `length`"
+	case "ln", "logf":
+		return "write `log`"
+	case "fabs":
+		return "write `abs`"
+	case "printf", "println", "puts", "putStrLn":
+		return "write `exec print(x)`"
+	case "pure":
+		return "write `{ return x }`"
+	case "fst", "snd":
+		return "take a tuple apart with `(a, b) = pair`"
+	case "M_PI":
+		return "write `pi`"
+	}
+	return ""
+}

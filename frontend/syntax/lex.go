@@ -1,0 +1,148 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/antlr4-go/antlr/v4"
+	"golang.org/x/text/unicode/norm"
+
+	"samplec/grammar"
+	"samplec/internal/diag"
+)
+
+// Limits on a source file.
+const (
+	MaxFileSize = 4 << 20 // bytes
+	MaxTokens   = 1_000_000
+	MaxBrackets = 1_000   // brackets open at once
+	MaxNesting  = 20_000  // constructs inside one another, as in a chain of "else if"
+	MaxDepth    = 100_000 // the same, with each operator and call of a chain counted
+)
+
+// Kind is the class of a token.
+type Kind int
+
+// The kinds of token. The operators that are not named here are the rest.
+const (
+	End         Kind = antlr.TokenEOF
+	Comment     Kind = grammar.SmpLexerCOMMENT
+	LowerName   Kind = grammar.SmpLexerNAME
+	UpperName   Kind = grammar.SmpLexerUPPER
+	Integer     Kind = grammar.SmpLexerINTEGER
+	Decimal     Kind = grammar.SmpLexerDECIMAL
+	String      Kind = grammar.SmpLexerSTRING
+	OpenRound   Kind = grammar.SmpLexerLPAREN
+	CloseRound  Kind = grammar.SmpLexerRPAREN
+	OpenSquare  Kind = grammar.SmpLexerLBRACKET
+	CloseSquare Kind = grammar.SmpLexerRBRACKET
+	OpenCurly   Kind = grammar.SmpLexerLBRACE
+	CloseCurly  Kind = grammar.SmpLexerRBRACE
+	Comma       Kind = grammar.SmpLexerCOMMA
+	Semicolon   Kind = grammar.SmpLexerSEMI
+)
+
+// Token is a word, a number, a sign or a comment.
+type Token struct {
+	Kind   Kind
+	Text   string
+	Pos    diag.Pos
+	within place
+}
+
+// Opens reports whether t is an opening bracket.
+func (t Token) Opens() bool {
+	return t.Kind == OpenRound || t.Kind == OpenSquare || t.Kind == OpenCurly
+}
+
+// Closes reports whether t is a closing bracket.
+func (t Token) Closes() bool {
+	return t.Kind == CloseRound || t.Kind == CloseSquare || t.Kind == CloseCurly
+}
+
+// EndsOperand reports whether t can be the last token of an expression.
+func (t Token) EndsOperand() bool { return t.Closes() || t.isAtom() }
+
+func (t Token) isAtom() bool {
+	switch t.Kind {
+	case LowerName, UpperName, Integer, Decimal, String, grammar.SmpLexerTRUE, grammar.SmpLexerFALSE:
+		return true
+	}
+	return false
+}
+
+func (t Token) startsDeclaration() bool {
+	return t.Kind >= grammar.SmpLexerTYPE && t.Kind <= grammar.SmpLexerIMPORT
+}
+
+// startsStatement leaves out "-", which continues an expression where it can.
+func (t Token) startsStatement() bool {
+	keyword := t.Kind >= grammar.SmpLexerTYPE && t.Kind <= grammar.SmpLexerFOR
+	return keyword || t.isAtom() || t.Opens() || t.Kind == grammar.SmpLexerNOT
+}
+
+// after gives the position just past t, which must lie on one line.
+func (t Token) after() diag.Pos {
+	pos := t.Pos
+	pos.Col += int32(len([]rune(t.Text)))
+	return pos
+}
+
+func (t Token) touches(next Token) bool { return t.after() == next.Pos }
+
+// plain replaces a character that word processors put in place of a plain one.
+func plain(r rune) rune {
+	switch r {
+	case '\u2212', '\u2010', '\u2011', '\u2012', '\u2013':
+		return '-'
+	case '\u201C', '\u201D', '\u201E':
+		return '"'
+	case '\u2217':
+		return '*'
+	case '\u0085', '\u2028', '\u2029', '\u2060', '\u200E', '\u200F':
+		return ' '
+	}
+	return r
+}
+
+// Lex gives the tokens of text with its comments, and an End. The text is the
+// part of file that starts on line first.
+func Lex(file *diag.File, text string, first int, log *diag.Log) []Token {
+	lexer := grammar.NewSmpLexer(antlr.NewInputStream(strings.Map(plain, text)))
+	lexer.RemoveErrorListeners()
+	source := []rune(text)
+	tokens := make([]Token, 0, min(len(text)/3, MaxTokens)+1)
+	for {
+		next := lexer.NextToken()
+		pos := diag.Pos{File: file, Line: int32(next.GetLine() + first - 1), Col: int32(next.GetColumn() + 1)}
+		token := Token{Kind: Kind(next.GetTokenType()), Pos: pos}
+		switch token.Kind {
+		case End:
+			return append(tokens, token)
+		case grammar.SmpLexerOPEN_COMMENT:
+			log.Fatal(diag.At(pos, "this comment is never closed").WithHint("end it with `*/`"))
+		case Comment:
+			token.Text = string(source[next.GetStart() : next.GetStop()+1])
+		case String:
+			token.Text = `"` + string(source[next.GetStart()+1:next.GetStop()]) + `"`
+		default:
+			token.Text = next.GetText()
+		}
+		if len(tokens) == MaxTokens {
+			log.Fatal(diag.Errorf(pos, "the file has more than %d tokens, which is the limit", MaxTokens))
+		}
+		tokens = append(tokens, token)
+	}
+}
+
+// Canonical gives the one spelling of a name that can be encoded in several
+// ways: with combining accents, ligatures, or the micro sign for a mu.
+func Canonical(name string) string { return norm.NFKC.String(name) }
+
+// IsUpper reports whether name is that of a constructor or a data type.
+func IsUpper(name string) bool {
+	for _, r := range name {
+		return unicode.IsUpper(r) || unicode.IsTitle(r)
+	}
+	return false
+}
