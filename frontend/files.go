@@ -22,6 +22,10 @@ const (
 	MaxFiles       = 1000
 )
 
+// intrinsicsPath is the import that names no file, but gives the importer the
+// prelude's view. Printed programs need it, since they hold prelude code.
+const intrinsicsPath = "intrinsics"
+
 // ReadSource reads a source file, but no more of it than shows that it is too large.
 func ReadSource(path string) ([]byte, error) {
 	source, err := readAtMost(path, syntax.MaxFileSize+1)
@@ -99,7 +103,9 @@ func (l *loader) parse(name string, source []byte) *resolve.Unit {
 	unit := &resolve.Unit{File: parseFile(name, source, l.log)}
 	l.units[identity(name)], l.chain = unit, append(l.chain, unit)
 	for _, imp := range unit.File.Imports {
-		if imported := l.follow(name, imp); imported != nil {
+		if imp.Path == intrinsicsPath {
+			unit.Intrinsics = true
+		} else if imported := l.follow(name, imp); imported != nil {
 			unit.Imports = append(unit.Imports, imported)
 		}
 	}

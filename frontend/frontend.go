@@ -162,17 +162,3 @@ func ParseValue(port *abi.Port, text string) ([]abi.Value, diag.List, error) {
 	}
 	return values, warnings, nil
 }
-
-// PrintAST gives the syntax tree of the file at path, without its imports'.
-func PrintAST(path string) (string, error) {
-	source, err := ReadSource(path)
-	if err != nil {
-		return "", err
-	}
-	var log diag.Log
-	var file *syntax.File
-	if err := log.Guard(func() { file = parseFile(path, source, &log) }); err != nil {
-		return "", err
-	}
-	return syntax.Print(file), nil
-}

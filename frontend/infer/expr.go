@@ -63,7 +63,7 @@ func (c *checker) number(e *syntax.Number) *Type {
 	t := c.double
 	if !e.Decimal {
 		t = c.fresh(numbers)
-	} else if c.inPrelude {
+	} else if c.seesWide {
 		t = c.fresh(reals)
 	}
 	c.Types[e] = t

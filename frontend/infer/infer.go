@@ -33,9 +33,9 @@ type Shape struct {
 type checker struct {
 	*Info
 	solver
-	named     []namedVariable // the type variables that annotations in scope have named
-	inPrelude bool
-	failures  int // errors met, reported here or earlier
+	named    []namedVariable // the type variables that annotations in scope have named
+	seesWide bool
+	failures int // errors met, reported here or earlier
 
 	invalid, boolean, integer, double, wide, unit, exception *Type
 }
@@ -57,7 +57,7 @@ func Infer(program *resolve.Program, log *diag.Log) *Info {
 	for _, group := range program.Groups {
 		c.group(group)
 	}
-	c.inPrelude = false
+	c.seesWide = false
 	for _, stream := range program.Streams {
 		c.bounds(stream.Stream.Bounds, c.Schemes[stream].Type.Args[0])
 	}
@@ -78,7 +78,7 @@ func (c *checker) group(symbols []*resolve.Symbol) {
 		c.Schemes[symbol] = Scheme{Type: c.outline(symbol.Def.Value)}
 	}
 	for _, symbol := range symbols {
-		c.inPrelude, c.named, c.pos = symbol.Prelude, nil, symbol.Pos
+		c.seesWide, c.named, c.pos = symbol.SeesIntrinsics(), nil, symbol.Pos
 		own := c.Schemes[symbol].Type
 		if written := symbol.Def.Type; written != nil {
 			c.fit(written, own, c.written(written, true), role{text: "`%s`", name: symbol.Name})

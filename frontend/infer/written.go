@@ -16,7 +16,7 @@ type namedVariable struct {
 
 func (c *checker) declareData(data *resolve.Data) {
 	shape := &Shape{}
-	c.named, c.inPrelude = nil, data.Prelude
+	c.named = nil
 	for _, param := range data.Params {
 		if c.variable(param.Text) != nil || c.scalar(param.Text) != nil {
 			c.report(diag.Errorf(param.Pos, "`%s` already names a type, so it cannot be a parameter", param.Text))
@@ -25,6 +25,7 @@ func (c *checker) declareData(data *resolve.Data) {
 		c.named = append(c.named, namedVariable{param.Text, shape.Params[len(shape.Params)-1]})
 	}
 	for _, symbol := range data.Constructors {
+		c.seesWide = symbol.SeesIntrinsics()
 		fields := c.allWritten(symbol.Constructor.Fields, false)
 		own := &Type{Kind: Data, Data: data, Args: shape.Params}
 		if len(fields) > 0 {
@@ -37,7 +38,7 @@ func (c *checker) declareData(data *resolve.Data) {
 }
 
 func (c *checker) declareStream(symbol *resolve.Symbol) {
-	c.named, c.inPrelude = nil, false
+	c.named, c.seesWide = nil, false
 	kind := Output
 	if symbol.Stream.Input {
 		kind = Input
@@ -47,12 +48,12 @@ func (c *checker) declareStream(symbol *resolve.Symbol) {
 
 // declareBuiltin reads the signature of a built-in at its first mention.
 func (c *checker) declareBuiltin(symbol *resolve.Symbol) Scheme {
-	named, inPrelude, level := c.named, c.inPrelude, c.level
-	c.inPrelude, c.level = true, generic
+	named, seesWide, level := c.named, c.seesWide, c.level
+	c.seesWide, c.level = true, generic
 	element := c.fresh(0)
 	c.named = []namedVariable{{"a", element}, {"number", c.fresh(numbers)}, {"real", c.fresh(reals)}, {"Sequence", c.sequence(element)}}
 	scheme := Scheme{c.written(syntax.ParseType(symbol.Builtin.Signature, c.log), false), true}
-	c.named, c.inPrelude, c.level = named, inPrelude, level
+	c.named, c.seesWide, c.level = named, seesWide, level
 	c.Schemes[symbol] = scheme
 	return scheme
 }
@@ -74,7 +75,7 @@ func (c *checker) scalar(name string) *Type {
 		return c.boolean
 	case name == "unit":
 		return c.unit
-	case name == "wide" && c.inPrelude:
+	case name == "wide" && c.seesWide:
 		return c.wide
 	}
 	return nil

@@ -11,9 +11,10 @@ import (
 
 // module is the top-level names of a file, or of the whole prelude.
 type module struct {
-	values  map[string]*Symbol
-	types   map[string]*Data
-	imports []*module
+	values     map[string]*Symbol
+	types      map[string]*Data
+	imports    []*module
+	intrinsics bool
 }
 
 func newModule() *module { return &module{values: map[string]*Symbol{}, types: map[string]*Data{}} }
@@ -88,6 +89,7 @@ func Resolve(root *Unit, log *diag.Log) *Program {
 }
 
 func (r *resolver) predeclare() {
+	r.prelude.intrinsics = true
 	all := builtin.All()
 	for i, b := range all {
 		r.builtins[b.Name] = &Symbol{Kind: Builtin, Name: b.Name, Builtin: &all[i]}
@@ -116,6 +118,7 @@ func (r *resolver) declareUnit(unit *Unit) *module {
 		return m
 	}
 	m := newModule()
+	m.intrinsics = unit.Intrinsics
 	r.modules[unit] = m
 	for _, imported := range unit.Imports {
 		m.imports = append(m.imports, r.declareUnit(imported))
@@ -214,7 +217,7 @@ func (r *resolver) lookup(name *syntax.Name) *Symbol {
 		}
 		return r.prelude.values[name.Text]
 	}
-	if b := r.builtins[name.Text]; b != nil && (inPrelude || b.Kind != Builtin || !b.Builtin.Intrinsic) {
+	if b := r.builtins[name.Text]; b != nil && (r.module.intrinsics || b.Kind != Builtin || !b.Builtin.Intrinsic) {
 		return b
 	}
 	return nil

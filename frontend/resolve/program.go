@@ -19,6 +19,8 @@ import (
 type Unit struct {
 	File    *syntax.File
 	Imports []*Unit
+	// Intrinsics gives the file the type wide and the intrinsics, as the prelude has them.
+	Intrinsics bool
 }
 
 // Program is what Resolve found.
@@ -71,6 +73,9 @@ type Symbol struct {
 	eager  []*Symbol // those of them that are evaluated along with it
 	depth  int       // of a Local: how many blocks lie around its binding
 }
+
+// SeesIntrinsics reports whether the file that declares s has wide and the intrinsics.
+func (s *Symbol) SeesIntrinsics() bool { return s.module.intrinsics }
 
 // Data is a data type.
 type Data struct {

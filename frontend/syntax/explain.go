@@ -53,7 +53,7 @@ func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 		}
 		return diag.Errorf(found.Pos, "expected %s, but found %s", expected, describe(found)), nil
 	}
-	if last.EndsOperand() && found.startsStatement() {
+	if last.EndsOperand() && found.StartsStatement() {
 		return diag.Errorf(found.Pos, "missing %s or an operator between %s and %s",
 			"`"+separatorIn(found.within).Text+"`", describe(last), describe(found)).WithHint(juxtaposedHint(last, found)), nil
 	}
@@ -62,8 +62,8 @@ func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 
 func juxtaposedHint(last, found Token) string {
 	switch {
-	case last.Kind == Integer && found.Kind == LowerName && last.touches(found) && len(found.Text) == 1 && strings.Contains("fuldFULD", found.Text),
-		last.Kind == Decimal && last.touches(found):
+	case last.Kind == Integer && found.Kind == LowerName && last.Touches(found) && len(found.Text) == 1 && strings.Contains("fuldFULD", found.Text),
+		last.Kind == Decimal && last.Touches(found):
 		return "a number takes no suffix, and a product needs its `*`"
 	case last.Kind == Integer || last.Kind == Decimal:
 		return "a product needs its `*`"
@@ -94,7 +94,7 @@ func (s scene) missingSeparator() *Token {
 	if s.expected != "" && s.expected != "`;`" && !strings.ContainsAny(s.expected, ")]}") || s.rule == grammar.SmpParserRULE_decl && s.expected == "" {
 		return nil
 	}
-	newLine := last.Pos.Line < found.Pos.Line && found.startsStatement()
+	newLine := last.Pos.Line < found.Pos.Line && found.StartsStatement()
 	keyword := found.Kind == grammar.SmpLexerRETURN && found.within == inBlock && last.Kind != CloseRound
 	if !newLine && !keyword && found.Kind != End {
 		return nil
@@ -142,7 +142,7 @@ func (s scene) expectation() string {
 			return "an expression"
 		}
 	}
-	if last.EndsOperand() && s.near(0).startsStatement() && strings.ContainsAny(s.expected, ";)]}") {
+	if last.EndsOperand() && s.near(0).StartsStatement() && strings.ContainsAny(s.expected, ";)]}") {
 		return ""
 	}
 	return s.expected
@@ -184,10 +184,10 @@ func explainStray(tokens []Token, at int) *diag.Message {
 		name += fmt.Sprintf(" (U+%04X)", r)
 	}
 	hint := strayHint(r)
-	if r == '.' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].touches(stray) {
+	if r == '.' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
 		hint = "write `" + tokens[at-1].Text + ".0`"
 	}
-	if r == '#' && (tokens[at+1].Text == "include" || tokens[at+1].Text == "define") && stray.touches(tokens[at+1]) {
+	if r == '#' && (tokens[at+1].Text == "include" || tokens[at+1].Text == "define") && stray.Touches(tokens[at+1]) {
 		hint = "there is no preprocessor: write `import \"file.smp\";` or `name = value;`"
 	}
 	return diag.Errorf(stray.Pos, "the character %s has no meaning here", name).WithHint(hint)

@@ -89,10 +89,10 @@ func (f *filter) add(token Token) {
 // endsStatement reports whether a ";" is understood between brace and next. A
 // bracket that touches the "}" of a match calls or indexes the match's value.
 func (f *filter) endsStatement(brace, next Token) bool {
-	if next.within > inBlock || f.closed.holds == inArms && next.Opens() && brace.touches(next) {
+	if next.within > inBlock || f.closed.holds == inArms && next.Opens() && brace.Touches(next) {
 		return false
 	}
-	return next.startsStatement() || next.Kind == End
+	return next.StartsStatement() || next.Kind == End
 }
 
 func (f *filter) push(last, token Token) {

@@ -60,6 +60,9 @@ func (t Token) Closes() bool {
 	return t.Kind == CloseRound || t.Kind == CloseSquare || t.Kind == CloseCurly
 }
 
+// IsName reports whether t is a name in lower case, or a keyword that may serve as one.
+func (t Token) IsName() bool { return t.Kind == LowerName || t.startsDeclaration() }
+
 // EndsOperand reports whether t can be the last token of an expression.
 func (t Token) EndsOperand() bool { return t.Closes() || t.isAtom() }
 
@@ -75,8 +78,9 @@ func (t Token) startsDeclaration() bool {
 	return t.Kind >= grammar.SmpLexerTYPE && t.Kind <= grammar.SmpLexerIMPORT
 }
 
-// startsStatement leaves out "-", which continues an expression where it can.
-func (t Token) startsStatement() bool {
+// StartsStatement reports whether a statement or a declaration can start with t.
+// It leaves out "-", which continues an expression where it can.
+func (t Token) StartsStatement() bool {
 	keyword := t.Kind >= grammar.SmpLexerTYPE && t.Kind <= grammar.SmpLexerFOR
 	return keyword || t.isAtom() || t.Opens() || t.Kind == grammar.SmpLexerNOT
 }
@@ -88,7 +92,8 @@ func (t Token) after() diag.Pos {
 	return pos
 }
 
-func (t Token) touches(next Token) bool { return t.after() == next.Pos }
+// Touches reports whether next follows t with nothing between.
+func (t Token) Touches(next Token) bool { return t.after() == next.Pos }
 
 // plain replaces a character that word processors put in place of a plain one.
 func plain(r rune) rune {

@@ -126,7 +126,7 @@ func (s scene) isType(word Token) bool {
 func (s scene) foreignSign() *diag.Message {
 	for _, at := range []int{-1, 0, -2} {
 		a, b := s.near(at), s.near(at+1)
-		if sign := a.Text + b.Text; a.touches(b) && signHint(sign) != "" {
+		if sign := a.Text + b.Text; a.Touches(b) && signHint(sign) != "" {
 			return foreignSign(a, sign)
 		}
 	}

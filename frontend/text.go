@@ -1,0 +1,34 @@
+package frontend
+
+import (
+	"samplec/frontend/format"
+	"samplec/frontend/syntax"
+	"samplec/internal/diag"
+	"samplec/internal/textfile"
+)
+
+// PrintAST gives the syntax tree of the file at path, without its imports'.
+func PrintAST(path string) (string, error) {
+	source, err := ReadSource(path)
+	if err != nil {
+		return "", err
+	}
+	var log diag.Log
+	var file *syntax.File
+	if err := log.Guard(func() { file = parseFile(path, source, &log) }); err != nil {
+		return "", err
+	}
+	return syntax.Print(file), nil
+}
+
+// Format gives source in the standard layout, as UTF-8 with "\n" line ends. The
+// source must parse, but need not type-check.
+func Format(name string, source []byte) (formatted []byte, err error) {
+	var log diag.Log
+	err = log.Guard(func() {
+		if file := parseFile(name, source, &log); !log.Failed() {
+			formatted = []byte(format.Tokens(syntax.Lex(file.Source, textfile.Decode(source), 1, &log)))
+		}
+	})
+	return formatted, err
+}
