@@ -43,9 +43,10 @@ func (r *Report) WriteHTML(w io.Writer) error {
 			data.Settings = append(data.Settings, setting{port.Fields[j].Name, strconv.FormatFloat(value.Real, 'g', -1, 64)})
 		}
 	}
-	for i, fit := range r.fits {
+	for i, allowance := range r.Allowances {
+		fit := r.verdict.Fit(i)
 		charts := []*chart.Chart{chart.Histogram(fit), chart.Quantiles(fit), chart.Tails(fit), chart.Autocorrelation(fit)}
-		data.Sections = append(data.Sections, section{fit, r.Allowances[i], charts})
+		data.Sections = append(data.Sections, section{fit, allowance, charts})
 	}
 	return t.Execute(w, data)
 }

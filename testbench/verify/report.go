@@ -59,9 +59,9 @@ type Report struct {
 	Precision  []Precision     `json:"precision"`
 	Notes      []string        `json:"notes"`
 
-	ports  *abi.Interface
-	params [][]num.Int
-	fits   []goodness.Fit
+	ports   *abi.Interface
+	params  [][]num.Int
+	verdict *goodness.Verdict
 }
 
 // Passed reports whether no check failed.

@@ -210,7 +210,7 @@ func (s *study) run(ctx context.Context) error {
 
 func (s *study) conclude(plan *goodness.Plan, verdict *goodness.Verdict, rows int64, references int) {
 	r := s.report
-	r.Samples, r.Tests, r.Threshold, r.fits = rows, verdict.Tests, verdict.Threshold, verdict.Fits
+	r.Samples, r.Tests, r.Threshold, r.verdict = rows, verdict.Tests, verdict.Threshold, verdict
 	for i, column := range s.columns {
 		r.Allowances = append(r.Allowances, Allowance{column.Name, plan.Rounding(i).Shift, plan.Rounding(i).Mass})
 	}

@@ -28,7 +28,9 @@ type Edge struct{ X, Seen, Expected float64 }
 
 const histogramBins = 80
 
-func (c *comparison) fit() Fit {
+// Fit describes a column.
+func (v *Verdict) Fit(column int) Fit {
+	c := v.columns[column]
 	summary := &c.tally.summary
 	f := Fit{Column: c.Name, Discrete: c.discrete(), Summary: summary, Autocorrelation: c.autocorrelation()}
 	step := c.Step

@@ -20,10 +20,11 @@ type Test struct {
 // Verdict is the outcome of all the tests.
 type Verdict struct {
 	Tests []Test
-	Fits  []Fit // for each column
 	// Threshold is the P below which a test fails: the false-alarm rate shared
 	// equally among the tests, by Bonferroni's inequality.
 	Threshold float64
+
+	columns []*comparison
 }
 
 // Passed reports whether no test failed.
@@ -48,7 +49,7 @@ func (p *Plan) Judge(t *Tally, reference Sample, falseAlarm float64) *Verdict {
 		}
 		c := compare(s, &t.columns[i], s.reference(sample), t.rows)
 		v.Tests = append(v.Tests, c.tests()...)
-		v.Fits = append(v.Fits, c.fit())
+		v.columns = append(v.columns, c)
 	}
 	if len(p.links) > 0 {
 		v.Tests = append(v.Tests, p.crossCorrelation(t, p.scores(reference)))
