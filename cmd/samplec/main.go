@@ -1,0 +1,73 @@
+// Command samplec compiles sampling programs to VHDL, and runs and checks them.
+// It only reads flags and prints; docs/commands.md is its manual.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+)
+
+// version is set by the linker in a release.
+var version string
+
+func main() {
+	// Being told of SIGPIPE turns it into a write error, so files are tidied away.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	c := newConsole(os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(c.guard(ctx, func() error { return dispatch(ctx, c, os.Args[1:]) }))
+}
+
+func dispatch(ctx context.Context, c *console, args []string) error {
+	app := newApp(c)
+	args, err := normalize(app.Commands, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, args...))
+}
+
+func newApp(c *console) *cli.App {
+	app := &cli.App{
+		Name:      "samplec",
+		HelpName:  "samplec",
+		Usage:     "compile probabilistic programs to VHDL",
+		UsageText: "samplec COMMAND [flags] FILE",
+		Version:   release(),
+		Description: `Flags may stand before or after FILE. "samplec COMMAND --help" lists them.
+Exit status: 0 fine; 1 the program or data is wrong, or a check failed;
+2 wrong usage or a missing tool; 3 the design raised a fault.
+
+Example:
+  samplec synth examples/gaussian.smp --vhdl`,
+		Commands: []*cli.Command{
+			synthCommand(c), simCommand(c), runCommand(c), verifyCommand(c),
+			checkCommand(c), emitCommand(c), fmtCommand(c), docCommand(c), completionCommand(c),
+		},
+		Writer:                    c.stdout,
+		ErrWriter:                 c.stderr,
+		DisableSliceFlagSeparator: true, // a tuple's commas belong to its value
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.HideHelpCommand = true // so that a file may be named "help"
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return usagef("%v", err) }
+	}
+	return app
+}
+
+func release() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

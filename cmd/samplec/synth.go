@@ -1,0 +1,165 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"samplec/internal/abi"
+	"samplec/internal/diag"
+	"samplec/internal/files"
+	"samplec/rtl"
+	"samplec/rtl/names"
+	"samplec/testbench"
+	"samplec/vhdl"
+)
+
+type synthFlags struct {
+	designFlags
+	stimulusFlags
+	folder string
+}
+
+func synthCommand(c *console) *cli.Command {
+	f := &synthFlags{folder: "build"}
+	folder := pathFlag("o", "write the files to `DIR`", &f.folder)
+	folder.Aliases = []string{"out"}
+	return &cli.Command{
+		Name:      "synth",
+		Usage:     "write the VHDL, and a bench that checks it",
+		ArgsUsage: "FILE",
+		Description: `It writes NAME.vhd, NAME_tb.vhd and the bench's vectors. --set and --input drive the bench.
+
+Example:
+  samplec synth examples/gaussian.smp --vhdl -o build`,
+		Flags: slices.Concat([]cli.Flag{switchFlag("vhdl", "write VHDL, which is the default", new(bool)), folder},
+			f.stimulusFlags.flags(), f.designFlags.flags("generic")),
+		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
+	}
+}
+
+func (f *synthFlags) run(c *console, ctx *cli.Context) error {
+	program, err := f.load(c, ctx)
+	if err != nil {
+		return err
+	}
+	params, err := c.parameters(program.Interface, f.sets, f.consts)
+	if err != nil {
+		return err
+	}
+	module, err := f.compile(c, program)
+	if err != nil {
+		return err
+	}
+	name := f.entity(program)
+	bench, err := f.bench(ctx.Context, c, module, testbench.Options{Name: name, Seed: f.seed, Params: raws(params)})
+	if err != nil {
+		return err
+	}
+	generated := []files.File{{Name: name + ".vhd", Data: vhdl.Emit(module, vhdl.Options{Name: name, Seed: f.seed})}}
+	for _, file := range bench.Files {
+		generated = append(generated, files.File(file))
+	}
+	if err := files.WriteGenerated(ctx.Context, f.folder, generated); err != nil {
+		return err
+	}
+	printDesign(c, module, name)
+	f.printFiles(c, name, generated, unset(program.Interface, params))
+	return nil
+}
+
+func (f *synthFlags) bench(ctx context.Context, c *console, module *rtl.Module, options testbench.Options) (*testbench.Bench, error) {
+	in, err := f.openInputs(ctx, c, module.Interface, f.generator())
+	defer in.close()
+	if err != nil {
+		return nil, err
+	}
+	options.Inputs = map[string]testbench.Source{}
+	for name, reader := range in.readers {
+		options.Inputs[name] = sourceOf(reader)
+	}
+	return testbench.Generate(module, options)
+}
+
+func unset(ports *abi.Interface, params [][]abi.Value) (missing []string) {
+	for i, port := range ports.Params {
+		if params[i] == nil {
+			missing = append(missing, port.Name)
+		}
+	}
+	return missing
+}
+
+func printDesign(c *console, module *rtl.Module, name string) {
+	summary := module.Summary
+	c.printf("entity   %s\n", name)
+	c.printf("rate     %s\n", summary.Rate)
+	switch {
+	case summary.Latency == 1:
+		c.printf("latency  1 cycle\n")
+	case summary.Latency > 1:
+		c.printf("latency  %d cycles\n", summary.Latency)
+	default:
+		c.printf("latency  depends on the data; \"samplec sim\" measures it\n")
+	}
+	c.printf("\nports\n")
+	table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
+	for _, port := range names.Of(module, name).Ports {
+		direction := "out"
+		if port.Input {
+			direction = "in"
+		}
+		_, _ = fmt.Fprintf(table, "  %s\t%s\t%2d%s\n", port.Name, direction, port.Bits, carried(port, module.Interface))
+	}
+	_ = table.Flush() // a failure to print shows when standard output is flushed
+	if len(summary.Notes) > 0 {
+		c.printf("\nnotes\n")
+	}
+	for _, note := range summary.Notes {
+		c.printf("  %s\n", diag.At(note.Pos, note.Text))
+	}
+}
+
+// carried gives the type of a port that holds values.
+func carried(port names.Port, ports *abi.Interface) string {
+	var values *abi.Port
+	switch port.Role {
+	case names.RoleParam:
+		values = port.Param.Port
+	case names.RoleData:
+		values = port.Stream.Port
+	default:
+		return ""
+	}
+	if slices.ContainsFunc(values.Fields, func(field abi.Field) bool { return field.Type.Format == ports.Format }) {
+		return "  " + values.Type + " in " + ports.Format.String()
+	}
+	return "  " + values.Type
+}
+
+func (f *synthFlags) printFiles(c *console, name string, generated []files.File, unset []string) {
+	c.printf("\nwrote\n")
+	for _, file := range generated {
+		c.printf("  %s\n", filepath.Join(f.folder, file.Name))
+	}
+	if len(unset) > 0 {
+		c.printf("\nThe bench drives %s with 1; --set chooses other values.", strings.Join(unset, ", "))
+	}
+	c.printf("\nTo run the bench:\n  cd %s && ghdl -a %s.vhd %[2]s_tb.vhd && ghdl -r %[2]s_tb\n", shellPath(f.folder), name)
+}
+
+// shellPath quotes a path so that it can be pasted into a shell.
+func shellPath(path string) string {
+	if strings.HasPrefix(path, "-") {
+		path = "./" + path
+	}
+	if strings.ContainsAny(path, " \t\n'\"\\$`!&|;<>()[]{}*?~#") {
+		return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	}
+	return path
+}
