@@ -195,6 +195,7 @@ type Space struct {
 	Heap    bool // its objects never change once filled
 	Rows    int  // in each object
 	Columns []Slot
+	Causes  []Note // what makes its objects, each as the start of a sentence
 }
 
 // Slot is what a place for one scalar can hold.

@@ -1,0 +1,83 @@
+// Package link turns calls into jumps and objects into rows of memories, which
+// leaves one graph of blocks for each thread.
+//
+// A function with one call site is merged into its caller, and so is a group that
+// only calls itself in tail position (contification: Fluet and Weeks, 2001). Any
+// other function is shared. Its variables are registers of its own, so a call only
+// leaves a tag in a cell to say where to return. Only a call that can come round to
+// its own caller, and is no tail call, saves anything on the stack: the caller's
+// tag and live variables. An exception takes the same way out as a result.
+//
+// An allocation site gets fixed rows if it runs a bounded number of times, or if
+// nothing can reach its earlier objects when it runs again. Otherwise its space is
+// a pool with a collector, which is generated as ordinary functions; see collect.go.
+package link
+
+import (
+	"cmp"
+
+	"samplec/closure/blocks"
+	"samplec/closure/simplify"
+	"samplec/internal/num"
+)
+
+// Limits are the sizes of the memories that recursion needs. Zero stands for the default.
+type Limits struct {
+	Stack int // frames
+	Heap  int // cells
+}
+
+// The default limits.
+const (
+	DefaultStack = 256
+	DefaultHeap  = 1024
+)
+
+// Link links p in place.
+func Link(p *blocks.Program, limits Limits) {
+	l := &linker{program: p, limits: Limits{cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)}}
+	merge(p)
+	if len(p.Funcs) == 0 && len(p.Spaces) == 0 {
+		return
+	}
+	// What is live decides what is saved and what is kept, so dead code goes first.
+	simplify.Run(p)
+	l.start = blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}
+	l.placeObjects()
+	l.planFrames()
+	l.generateCollector()
+	merge(p)
+	l.linkCalls()
+
+	entry := p.Threads[0].Blocks[0]
+	entry.Instrs = append(l.start.Block.Instrs, entry.Instrs...)
+	p.Funcs, p.Spaces = nil, nil
+	p.Tidy()
+	for _, v := range p.Renumber() {
+		v.Space = nil
+	}
+	simplify.Run(p)
+}
+
+type linker struct {
+	program *blocks.Program
+	limits  Limits
+	start   blocks.Builder // what each run does first
+
+	stores  []*store
+	storeOf map[*blocks.Space]*store
+	stack   *stack
+	roots   []root
+}
+
+// newCell makes a cell that each run starts by setting.
+func (l *linker) newCell(name string, slot blocks.Slot, initial int) *blocks.Cell {
+	cell := l.program.NewCell(name, l.start.Pos, slot)
+	l.start.Set(cell, l.start.Const(slot.Type, num.Of(int64(initial))))
+	return cell
+}
+
+// builder appends to b, at the position of its end.
+func (l *linker) builder(b *blocks.Block) *blocks.Builder {
+	return &blocks.Builder{Program: l.program, Block: b, Pos: b.End.Pos}
+}

@@ -1,0 +1,153 @@
+// Package ranges bounds every value of a linked program, so that wires are no
+// wider than they must be and checks that cannot fail are gone.
+//
+// It is interval analysis (Cousot and Cousot, 1977) made sparse and conditional
+// (Wegman and Zadeck, 1991). Each variable, cell and memory column is a node with
+// one interval. A branch adds a node for each variable that it tells something
+// about, and the code that the branch dominates reads that node in its place
+// (Bodik, Gupta and Sarkar, "ABCD", 2000). Intervals grow from nothing; those of
+// loops widen to the numbers that the loop compares with, then to all that the
+// variable may hold. A few more sweeps narrow them again. A sum that grows in a
+// counted loop is then bounded by the count, and the analysis repeated.
+//
+// What a branch knows is written back as an OpNarrow in the block that uses it,
+// so that it never costs a register.
+package ranges
+
+import (
+	"slices"
+
+	"samplec/closure/blocks"
+	"samplec/closure/simplify"
+	"samplec/internal/arith"
+	"samplec/internal/diag"
+	"samplec/internal/num"
+	"samplec/internal/prim"
+)
+
+// maxAttempts bounds how often bounds on sums start the analysis again; each
+// attempt can bound the sums of what the last one bounded.
+const maxAttempts = 3
+
+// Analyze tightens every Range in the linked program p, and simplifies p by them.
+func Analyze(p *blocks.Program) {
+	p.Tidy()
+	splitBranches(p)
+	a := newAnalysis(p)
+	a.solve()
+	for attempt := 1; attempt < maxAttempts && a.boundSums(); attempt++ {
+		a.solve()
+	}
+	a.apply()
+	simplify.Run(p)
+}
+
+// splitBranches gives each edge of a switch a block of its own, to hold what the edge knows.
+func splitBranches(p *blocks.Program) {
+	g := p.Graph()
+	for _, b := range g.Blocks {
+		for i, edge := range b.End.Edges {
+			if b.End.Kind == blocks.EndSwitch && (!g.Sole(edge.To) || len(edge.Args) > 0) {
+				via := p.NewBlock("", b.End.Pos)
+				via.End = blocks.End{Kind: blocks.EndJump, Pos: b.End.Pos, Edges: []blocks.Edge{edge}}
+				b.End.Edges[i] = blocks.To(via)
+			}
+		}
+	}
+	p.Tidy()
+}
+
+// Saturations lists, once each, the places in an analysed program whose result
+// saturates whenever it is computed.
+func Saturations(p *blocks.Program) []diag.Pos {
+	var evaluator arith.Evaluator
+	var places []diag.Pos
+	seen := map[diag.Pos]bool{}
+	for _, b := range p.AllBlocks() {
+		for _, in := range b.Instrs {
+			if !seen[in.Pos] && saturates(&evaluator, in) {
+				seen[in.Pos] = true
+				places = append(places, in.Pos)
+			}
+		}
+	}
+	return places
+}
+
+// saturates tries the corners: a result that is always the same, and overflows at
+// each of them, overflows between them too.
+func saturates(evaluator *arith.Evaluator, in *blocks.Instr) bool {
+	if in.Op == blocks.OpFault {
+		return in.Fault == prim.FaultOverflow
+	}
+	if in.Op != blocks.OpPrim || in.Safe || !in.Results[0].Constant() {
+		return false
+	}
+	args := make([]num.Int, len(in.Args))
+	for corner := range 1 << len(args) {
+		for i, arg := range in.Args {
+			args[i] = [2]num.Int{arg.Range.Lo, arg.Range.Hi}[corner>>i&1]
+		}
+		if _, faults := evaluator.Eval(in.Operator, args...); !faults.Has(prim.FaultOverflow) {
+			return false
+		}
+	}
+	return true
+}
+
+// apply writes the solution into the program.
+func (a *analysis) apply() {
+	for _, v := range a.graph.Vars {
+		if n := a.node(v); n.known {
+			v.Range = n.bounds
+		}
+	}
+	for cell, n := range a.cells {
+		if n.known {
+			cell.Range = n.bounds
+		}
+	}
+	for memory, columns := range a.columns {
+		for i, n := range columns {
+			if n.known {
+				memory.Columns[i] = n.bounds
+			}
+		}
+	}
+	for _, c := range a.order {
+		if c.completes {
+			a.rewrite(c)
+		} else {
+			c.block.Instrs, c.block.End = nil, blocks.Never(c.block.Pos)
+		}
+	}
+}
+
+// rewrite makes the block use what branches know of its arguments.
+func (a *analysis) rewrite(c *code) {
+	b := &blocks.Builder{Program: a.program, Block: c.block}
+	narrowed := map[*node]*blocks.Var{}
+	narrow := func(vars []*blocks.Var, nodes []*node) {
+		for i, v := range vars {
+			if n := nodes[i]; n.fact != nil {
+				if narrowed[n] == nil {
+					narrowed[n] = b.Narrow(v, blocks.Slot{Type: v.Type, Range: n.bounds.Intersect(v.Range)})
+				}
+				vars[i] = narrowed[n]
+			}
+		}
+	}
+	c.block.Instrs = slices.Grow([]*blocks.Instr(nil), len(c.steps))
+	for _, s := range c.steps {
+		b.Pos = s.instr.Pos
+		narrow(s.instr.Args, s.args)
+		s.instr.Safe = s.instr.Safe || s.instr.Op == blocks.OpPrim && s.faults == 0
+		c.block.Instrs = append(c.block.Instrs, s.instr)
+	}
+	end := &c.block.End
+	b.Pos = end.Pos
+	narrow(end.Args, c.endArgs)
+	if end.Kind == blocks.EndJump {
+		narrow(end.Edges[0].Args, c.passed)
+	}
+}
