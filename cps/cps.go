@@ -30,7 +30,9 @@ type Program struct {
 	// Main is one run, and binds every other function. It has no parameters and
 	// mentions neither its Return nor its Handler.
 	Main *Def
-	vars int
+	// Raised is what handlers receive, or nil if nothing raises.
+	Raised *Shape
+	vars   int
 }
 
 // Def is a function or a local continuation.
@@ -109,11 +111,28 @@ type Detail struct {
 	Data     *Data
 }
 
-// Data names a data type and its constructors, by tag.
+// Data describes a data type, with its constructors by tag. No pass reads it
+// but to print the program.
 type Data struct {
 	Name         string
 	Constructors []string
+	Fields       [][]*Shape
 }
+
+// Shape is the type of a field: a scalar, a data type, or Name applied to Args.
+// Name is Product, Arrow or a built-in type such as Table.
+type Shape struct {
+	Scalar prim.Type
+	Data   *Data
+	Name   string
+	Args   []*Shape
+}
+
+// The names of the shapes of tuples and of functions, whose result comes last.
+const (
+	Product = "*"
+	Arrow   = "->"
+)
 
 // Arg gives the variable that Args[i] mentions.
 func (t *Term) Arg(i int) *Var { return t.Args[i].Var() }

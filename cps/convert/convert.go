@@ -33,7 +33,7 @@ type converter struct {
 	vars    map[*typed.Var]*cps.Var
 	locals  map[*typed.Var]*function
 	globals map[*typed.Def]*function
-	data    map[*typed.Type]*cps.Data
+	shapes  map[*typed.Type]*cps.Shape
 }
 
 // place is where the next term goes, and where its exceptions go.
@@ -50,7 +50,7 @@ func Convert(p *typed.Program) *cps.Program {
 		vars:    map[*typed.Var]*cps.Var{},
 		locals:  map[*typed.Var]*function{},
 		globals: map[*typed.Def]*function{},
-		data:    map[*typed.Type]*cps.Data{},
+		shapes:  map[*typed.Type]*cps.Shape{},
 	}
 	c.Cursor = c.Main.Start()
 	group := c.newGroup()
@@ -215,6 +215,7 @@ func (c *converter) perform(e *typed.Effect, args []*cps.Var, k *cps.Var) {
 	case e.Action.Effect != prim.Raise:
 		c.Append(cps.NewEnd(cps.Exit, e.Pos, detail, args))
 	case c.handler != nil:
+		c.Raised = c.shape(e.Args[0].TypeOf())
 		c.Append(cps.NewJump(e.Pos, c.handler, args...))
 	default:
 		c.Append(cps.NewHalt(e.Pos, prim.FaultException))

@@ -71,13 +71,37 @@ func (c *converter) closure(pos diag.Pos, params []*cps.Var, body func(k *cps.Va
 	return f.Var
 }
 
-func (c *converter) describe(t *typed.Type) *cps.Data {
-	if c.data[t] == nil {
-		data := &cps.Data{Name: t.Name}
-		for _, constructor := range t.Constructors {
-			data.Constructors = append(data.Constructors, constructor.Name)
-		}
-		c.data[t] = data
+func (c *converter) describe(t *typed.Type) *cps.Data { return c.shape(t).Data }
+
+func (c *converter) shape(t *typed.Type) *cps.Shape {
+	if known := c.shapes[t]; known != nil {
+		return known
 	}
-	return c.data[t]
+	shape := &cps.Shape{Scalar: t.Scalar}
+	c.shapes[t] = shape
+	if t.Kind != typed.KindData {
+		shape.Name, shape.Args = shapeName(t.Kind), c.shapeEach(t.Args)
+		return shape
+	}
+	shape.Data = &cps.Data{Name: t.Name}
+	for _, constructor := range t.Constructors {
+		shape.Data.Constructors = append(shape.Data.Constructors, constructor.Name)
+		shape.Data.Fields = append(shape.Data.Fields, c.shapeEach(constructor.Fields))
+	}
+	return shape
+}
+
+func (c *converter) shapeEach(types []*typed.Type) []*cps.Shape {
+	shapes := make([]*cps.Shape, len(types))
+	for i, t := range types {
+		shapes[i] = c.shape(t)
+	}
+	return shapes
+}
+
+func shapeName(kind typed.Kind) string {
+	return [...]string{
+		typed.KindTuple: cps.Product, typed.KindFunction: cps.Arrow, typed.KindComputation: cps.Arrow,
+		typed.KindTable: "Table", typed.KindArray: "Array", typed.KindRef: "Ref", typed.KindMVar: "MVar",
+	}[kind]
 }

@@ -80,8 +80,23 @@ type tagEdge struct {
 
 func followed(v *cps.Var) bool { return v.Owner != nil && !v.Owner.IsFunction() }
 
+// carrier follows v through tuples, for a tuple has the tags of its last member.
+// That is where a raised value holds its exception.
+func carrier(v *cps.Var) *cps.Var {
+	for {
+		switch t := v.Term; {
+		case v.Is(cps.LetTuple) && len(t.Args) > 0:
+			v = t.Arg(len(t.Args) - 1)
+		case v.Is(cps.LetMember) && t.N == t.Size-1:
+			v = t.Arg(0)
+		default:
+			return v
+		}
+	}
+}
+
 func (a *tagFlow) of(v *cps.Var) tagSet {
-	switch {
+	switch v = carrier(v); {
 	case followed(v):
 		return a.tags[v.ID]
 	case v.Is(cps.LetConstruct):
@@ -127,7 +142,7 @@ func (a *tagFlow) scan(t *cps.Term) {
 		}
 	case cps.Jump:
 		for i, u := range t.Args {
-			if v := u.Var(); followed(v) {
+			if v := carrier(u.Var()); followed(v) {
 				a.connect(v.ID, slot(t.Cont(0), i), remaining(t, v))
 			} else {
 				a.add(slot(t.Cont(0), i), a.of(v)&remaining(t, v))
@@ -162,7 +177,7 @@ func remaining(jump *cps.Term, v *cps.Var) tagSet {
 	if arm == nil || arm.Var.Count() != 1 {
 		return anyTag
 	}
-	if t := arm.Var.First().Term; t.Kind == cps.Case && t.Arg(0) == v && defaultArm(t) == arm.Var {
+	if t := arm.Var.First().Term; t.Kind == cps.Case && carrier(t.Arg(0)) == v && defaultArm(t) == arm.Var {
 		return unmatched(t)
 	}
 	return anyTag

@@ -9,8 +9,8 @@
 // recursive ones to their call sites, so that higher-order code becomes first
 // order. The second unrolls recursion whose depth a trial run shows to be
 // constant. Both copy whole functions, so loops are still functions then. The
-// third removes dead handlers, turns functions into continuations, threads
-// jumps and prunes parameters.
+// third removes dead handlers, turns functions into continuations, unboxes
+// their tuples, threads jumps and prunes parameters.
 //
 // No pass removes, repeats or reorders an effect, or an operator that may fault.
 package opt
@@ -114,6 +114,7 @@ func (o *optimizer) tidy() {
 		before := o.rewrites
 		o.pass("handlers", o.removeDeadHandlers)
 		o.pass("contify", o.contify)
+		o.pass("unbox", o.unboxTuples)
 		o.pass("thread", o.threadJumps)
 		o.pass("invariants", o.removeInvariantParams)
 		o.pass("dead parameters", o.removeDeadParams)

@@ -103,7 +103,7 @@ func (o *optimizer) removeInvariants(defs []*cps.Def, values invariants) bool {
 			}
 			value := values[param].Current()
 			if value.Is(cps.LetConst) {
-				value = o.constantBefore(d.Body, value.Term.Detail)
+				value = o.letBefore(d.Body, cps.LetConst, value.Term.Detail)
 			}
 			o.substitute(param, value)
 		}

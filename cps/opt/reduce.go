@@ -60,12 +60,14 @@ func (o *optimizer) pure(t *cps.Term) bool {
 
 // fold replaces a Let by a constant.
 func (o *optimizer) fold(t *cps.Term, typ prim.Type, value num.Int) {
-	o.alias(t, o.constantBefore(t, &cps.Detail{Type: typ, Value: value}))
+	o.alias(t, o.letBefore(t, cps.LetConst, &cps.Detail{Type: typ, Value: value}))
 }
 
-func (o *optimizer) constantBefore(t *cps.Term, detail *cps.Detail) *cps.Var {
-	let := cps.NewLet(cps.LetConst, t.Pos, o.NewVar("", t.Pos), detail)
+// letBefore binds a new variable just before t.
+func (o *optimizer) letBefore(t *cps.Term, kind cps.Kind, detail *cps.Detail, args ...*cps.Var) *cps.Var {
+	let := cps.NewLet(kind, t.Pos, o.NewVar("", t.Pos), detail, args...)
 	t.Precede(let)
+	o.terms.push(let)
 	return let.Var
 }
 
