@@ -137,11 +137,8 @@ func (e *emitter) declare(n *word.Node) {
 // drive declares w and gives it its value. Even a literal goes through a signal,
 // as GHDL's synthesis cannot evaluate every operator on constants.
 func (e *emitter) drive(w *wire, value v.Expr) []v.Stmt {
-	decl := w.declaration("")
-	if isLiteral(value) {
-		decl.Init = value
-	}
-	e.decls = append(e.decls, decl)
+	w.value = value
+	e.decls = append(e.decls, w.declaration(""))
 	return []v.Stmt{v.Assign{Target: w.name, Value: value}}
 }
 

@@ -50,7 +50,7 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 	if len(reads) == 0 || len(writes) == 0 && r.Contents == nil {
 		for _, column := range r.Columns {
 			w := r.logic.wires[column.Node]
-			r.body = append(r.body, r.drive(w, constant(num.Int{}, w.shape))...)
+			r.body = append(r.body, r.drive(w, r.logic.constant(num.Int{}, w.shape))...)
 		}
 		return r.body
 	}
@@ -81,19 +81,21 @@ func (r *ram) sub(part string) v.Name { return r.fresh(string(r.name) + "_" + pa
 func high(w *wire) v.Expr { return v.Equal(w.name, v.High) }
 
 func (r *ram) declareRows() {
-	array := v.Array{Name: r.sub("type"), Index: v.To(v.Int(0), v.Int(r.depth-1)), Element: v.Vector(v.LogicVector, r.width)}
-	object := v.Object{Class: v.Signal, Name: r.name, Type: array.Name, Init: v.All(v.All(v.Low))}
-	if r.Contents != nil {
-		rows, low := make([]num.Int, r.Rows), 0
-		for i, column := range r.Columns {
-			for row, value := range r.Contents[i] {
-				rows[row] = rows[row].Or(value.Wrap(column.Node.Width(), false).Shl(low))
-			}
-			low += column.Node.Width()
-		}
-		object.Class, object.Init = v.Constant, contents(rows, r.depth, r.width)
+	arrayType := r.sub("type")
+	if r.Contents == nil {
+		r.decls = append(r.decls,
+			v.Array{Name: arrayType, Index: v.To(v.Int(0), v.Int(r.depth-1)), Element: v.Vector(v.LogicVector, r.width)},
+			v.Object{Class: v.Signal, Name: r.name, Type: arrayType, Init: v.All(v.All(v.Low))})
+		return
 	}
-	r.decls = append(r.decls, array, object)
+	rows, low := make([]num.Int, r.Rows), 0
+	for i, column := range r.Columns {
+		for row, value := range r.Contents[i] {
+			rows[row] = rows[row].Or(value.Wrap(column.Node.Width(), false).Shl(low))
+		}
+		low += column.Node.Width()
+	}
+	r.decls = append(r.decls, constantArray(r.name, arrayType, v.LogicVector, rows, r.depth, r.width)...)
 }
 
 // port drives the enable and the address that all the actions of one kind share.
@@ -208,7 +210,7 @@ func (r *ram) unpackRow(row v.Name, missed *wire) {
 		w := r.logic.wires[column.Node]
 		value := unpacked(row, low, w.shape)
 		if missed != nil {
-			value = v.When{Then: constant(num.Int{}, w.shape), Cond: high(missed), Else: value}
+			value = v.When{Then: r.logic.constant(num.Int{}, w.shape), Cond: high(missed), Else: value}
 		}
 		r.body = append(r.body, r.drive(w, value)...)
 		low += w.width

@@ -9,10 +9,12 @@ import (
 // define gives the value of a wire's concurrent assignment.
 func (l *logic) define(w *wire) v.Expr {
 	switch n := w.node; {
+	case n.IsConst():
+		return l.constant(n.Value(), w.shape)
 	case n.Op == word.Mux:
 		return l.choice(n, w.shape)
 	case n.Op == word.Mul:
-		return v.Binary{Op: "*", X: l.whole(n.Args[0], w.signed), Y: l.whole(n.Args[1], w.signed)}
+		return v.Binary{Op: "*", X: l.factor(n.Args[0], w.shape), Y: l.factor(n.Args[1], w.shape)}
 	case n.Op == word.Lookup:
 		return l.table(n).Of(toInteger.Of(l.whole(n.Args[0], false)))
 	case n.Op == word.Eq || n.Op == word.Lt:
@@ -58,13 +60,24 @@ func productShape(n *word.Node) shape {
 	return shape{width: wholeWidth(x, signed) + wholeWidth(y, signed), signed: signed}
 }
 
+// factor gives one side of a product. GHDL's synthesis would extend a signed
+// constant wrongly, so that goes through a signal.
+func (l *logic) factor(n *word.Node, product shape) v.Expr {
+	if !n.IsConst() || !product.signed {
+		return l.whole(n, product.signed)
+	}
+	w := l.wire(n)
+	w.shape = shape{width: wholeWidth(n, true), signed: true}
+	return w.ref()
+}
+
 // operation gives a sum, a difference or a bitwise operation in n's own shape.
 func (l *logic) operation(n *word.Node) v.Expr {
 	x, y, width, signed := n.Args[0], n.Args[1], n.Width(), n.Signed()
 	left := l.field(x, 0, width, signed)
 	switch {
 	case n.Op == word.Add && y.IsConst():
-		return offset(left, y.Value().Wrap(width, true), shapeOf(n))
+		return l.offset(left, y.Value().Wrap(width, true), shapeOf(n))
 	case n.Op == word.Add:
 		return v.Binary{Op: "+", X: left, Y: l.field(y, 0, width, signed)}
 	case n.Op == word.Sub && x.Is(0) && signed:
@@ -74,16 +87,16 @@ func (l *logic) operation(n *word.Node) v.Expr {
 	case n.Op == word.Xor && y.IsConst() && y.Value().Wrap(width, true).Is(-1):
 		return v.Not(left)
 	case y.IsConst():
-		return v.Binary{Op: n.Op.String(), X: left, Y: v.Bits{Value: y.Value(), Width: width}}
+		return v.Binary{Op: n.Op.String(), X: left, Y: l.bitString(v.Bits{Value: y.Value(), Width: width})}
 	}
 	return v.Binary{Op: n.Op.String(), X: left, Y: l.field(y, 0, width, signed)}
 }
 
 // offset gives x + step, with a plain integer if one fits x's type.
-func offset(x v.Expr, step num.Int, s shape) v.Expr {
+func (l *logic) offset(x v.Expr, step num.Int, s shape) v.Expr {
 	switch size := step.Abs(); {
 	case !small(size) || !num.Bits(s.width, s.signed).Has(size):
-		return v.Binary{Op: "+", X: x, Y: literal(step, s.width, s.signed)}
+		return v.Binary{Op: "+", X: x, Y: l.literal(step, s.width, s.signed)}
 	case step.Sign() < 0:
 		return v.Binary{Op: "-", X: x, Y: v.Int(size.Int64())}
 	default:
@@ -169,11 +182,17 @@ func (l *logic) comparison(n *word.Node, want bool) v.Expr {
 		op = opposite
 	}
 	x, y := n.Args[0], n.Args[1]
-	if y.IsConst() && small(y.Value()) && x.Range.Full().Has(y.Value()) {
+	if y.IsConst() && small(y.Value()) && x.Range.Full().Has(y.Value()) && (!y.Signed() || x.Width() <= limbBits) {
 		return v.Binary{Op: op, X: l.whole(x, x.Signed()), Y: v.Int(y.Value().Int64())}
 	}
 	signed := x.Signed() || y.Signed()
-	return v.Binary{Op: op, X: l.whole(x, signed), Y: l.whole(y, signed)}
+	side := func(n *word.Node) v.Expr {
+		if n.IsConst() {
+			return l.literal(n.Value(), max(wholeWidth(x, signed), wholeWidth(y, signed)), signed)
+		}
+		return l.whole(n, signed)
+	}
+	return v.Binary{Op: op, X: side(x), Y: side(y)}
 }
 
 // tableKey tells apart the constants that one table gives rise to.
@@ -191,21 +210,7 @@ func (l *logic) table(n *word.Node) v.Name {
 	}
 	name := v.Name(l.scope.Family(n.Table.Name+"_table", "", "_type"))
 	l.tables[key] = name
-	rows, element := 1<<key.indexWidth, v.Vector(vectorType(n.Signed()), n.Width())
-	l.tableDecls = append(l.tableDecls, v.Blank{},
-		v.Array{Name: name + "_type", Index: v.To(v.Int(0), v.Int(rows-1)), Element: element},
-		v.Object{Class: v.Constant, Name: name, Type: name + "_type", Init: contents(n.Table.Values, rows, n.Width())})
+	l.tableDecls = append(append(l.tableDecls, v.Blank{}),
+		constantArray(name, name+"_type", vectorType(n.Signed()), n.Table.Values, 1<<key.indexWidth, n.Width())...)
 	return name
-}
-
-// contents gives an array of so many rows, of which those past the values are zero.
-func contents(values []num.Int, rows, width int) v.Expr {
-	var entries v.Aggregate
-	for _, value := range values[:min(rows, len(values))] {
-		entries = append(entries, v.Bits{Value: value, Width: width})
-	}
-	if len(values) < rows {
-		entries = append(entries, v.Pair{Key: v.Others, Value: v.All(v.Low)})
-	}
-	return entries
 }

@@ -26,7 +26,7 @@ func (e *emitter) declareRegisters() (idle []v.Stmt) {
 		case assigned[signal] || signal.Reset != nil:
 			e.declare(signal.Node)
 		default:
-			idle = append(idle, e.drive(w, constant(num.Int{}, w.shape))...)
+			idle = append(idle, e.drive(w, e.logic.constant(num.Int{}, w.shape))...)
 		}
 	}
 	if raisedBy(e.module) != 0 {
@@ -94,7 +94,7 @@ func (e *emitter) resets() (body []v.Stmt) {
 	}
 	for _, signal := range e.module.Signals {
 		if w := e.logic.wires[signal.Node]; signal.Reset != nil {
-			body = append(body, v.Assign{Target: w.name, Value: constant(*signal.Reset, w.shape)})
+			body = append(body, v.Assign{Target: w.name, Value: e.logic.constant(*signal.Reset, w.shape)})
 		}
 	}
 	if e.faults != "" {

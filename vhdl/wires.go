@@ -40,12 +40,17 @@ type wire struct {
 	value v.Expr
 }
 
-// declaration starts the signal at zero, so that no simulator meets a metavalue.
+// declaration starts the signal at zero, so that no simulator meets a metavalue,
+// or at its value if that never changes.
 func (w *wire) declaration(comment string) v.Object {
-	if w.scalar {
-		return v.Object{Class: v.Signal, Name: w.name, Type: v.Logic, Init: v.Low, Comment: comment}
+	signal := v.Object{Class: v.Signal, Name: w.name, Type: v.Logic, Init: v.Low, Comment: comment}
+	if !w.scalar {
+		signal.Type, signal.Init = v.Vector(vectorType(w.signed), w.width), v.All(v.Low)
 	}
-	return v.Object{Class: v.Signal, Name: w.name, Type: v.Vector(vectorType(w.signed), w.width), Init: v.All(v.Low), Comment: comment}
+	if isLiteral(w.value) {
+		signal.Init = w.value
+	}
+	return signal
 }
 
 // logic turns nodes into expressions, and makes the wires that they need.
@@ -61,6 +66,7 @@ type logic struct {
 	tables      map[tableKey]v.Name
 	tableDecls  []v.Decl
 	usesToLogic bool
+	ground      v.Name // a signal that is always low, once one is needed
 }
 
 func newLogic(m *rtl.Module, scope *names.Scope) *logic {
@@ -192,6 +198,10 @@ func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
 		}
 		body = append(body, v.Assign{Target: w.name, Value: w.value})
 	}
+	if l.ground != "" {
+		decls = append(decls, v.Object{Class: v.Signal, Name: l.ground, Type: v.Logic, Init: v.Low})
+		body = append(body, v.Assign{Target: l.ground, Value: v.Low, Comment: "ends the constants that GHDL's synthesis would take for zero"})
+	}
 	if l.usesToLogic {
 		decls = append(decls, v.Blank{}, toLogicFunction())
 	}
@@ -202,7 +212,7 @@ func operationName(n *word.Node) string {
 	return [...]string{
 		word.Add: "sum", word.Sub: "difference", word.Mul: "product", word.And: "and", word.Or: "or", word.Xor: "xor",
 		word.Eq: "equal", word.Lt: "less", word.Mux: "choice", word.Concat: "joined", word.Shr: "high", word.Wrap: "low",
-		word.Lookup: "entry",
+		word.Lookup: "entry", word.Const: "factor",
 	}[n.Op]
 }
 

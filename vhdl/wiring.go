@@ -12,48 +12,6 @@ const (
 	toInteger v.Name = "to_integer"
 )
 
-// small reports whether x is safe to write as an integer literal.
-func small(x num.Int) bool { return x.BitLen() <= 30 }
-
-// literal gives the low bits of x as a vector whose type needs no context.
-func literal(x num.Int, width int, signed bool) v.Expr {
-	if x = x.Wrap(width, signed); small(x) {
-		return ("to_" + vectorType(signed)).Of(v.Int(x.Int64()), v.Int(width))
-	}
-	return v.Qualified{Type: vectorType(signed), X: v.Bits{Value: x, Width: width}}
-}
-
-func bitLiteral(high bool) v.Expr {
-	if high {
-		return v.High
-	}
-	return v.Low
-}
-
-// constant gives x as the whole value for a target of shape s.
-func constant(x num.Int, s shape) v.Expr {
-	switch {
-	case s.scalar:
-		return bitLiteral(x.Bit(0))
-	case x.Is(0):
-		return v.All(v.Low)
-	}
-	return unqualified(literal(x, s.width, s.signed))
-}
-
-// isLiteral reports whether x is one of the forms that constant gives.
-func isLiteral(x v.Expr) bool {
-	switch x := x.(type) {
-	case v.Char, v.Bits:
-		return true
-	case v.Aggregate:
-		return isLiteral(x[0].(v.Pair).Value)
-	case v.Apply:
-		return x.To == v.Name("to_signed") || x.To == v.Name("to_unsigned")
-	}
-	return false
-}
-
 // unqualified drops a qualification that the target of an assignment makes needless.
 func unqualified(x v.Expr) v.Expr {
 	if q, ok := x.(v.Qualified); ok {
@@ -78,7 +36,7 @@ func oneBit(bit v.Expr, signed bool) v.Expr {
 func (l *logic) value(n *word.Node, s shape) v.Expr {
 	switch {
 	case n.IsConst():
-		return constant(n.Value(), s)
+		return l.constant(n.Value(), s)
 	case s.scalar:
 		return l.bit(n, 0)
 	}
@@ -90,9 +48,9 @@ func (l *logic) value(n *word.Node, s shape) v.Expr {
 func (l *logic) field(n *word.Node, low, width int, signed bool) v.Expr {
 	switch own := n.Width(); {
 	case n.IsConst():
-		return literal(n.Value().Shr(low), width, signed)
+		return l.literal(n.Value().Shr(low), width, signed)
 	case low >= own && !n.Signed():
-		return literal(num.Int{}, width, signed)
+		return l.literal(num.Int{}, width, signed)
 	case low+width > own:
 		low = min(low, own-1)
 		kept := l.field(n, low, own-low, n.Signed())
@@ -125,7 +83,8 @@ func (l *logic) rewired(n *word.Node, low, width int, signed bool) v.Expr {
 		return l.field(n.Args[1], low, width, signed)
 	}
 	below := n.N - low
-	return joined(signed, l.part(n.Args[0], 0, width-below, signed), l.part(n.Args[1], low, below, signed))
+	joined := l.concatenate(l.part(n.Args[0], 0, width-below, signed), l.part(n.Args[1], low, below, signed))
+	return v.Qualified{Type: vectorType(signed), X: joined}
 }
 
 // part is field as an operand of "&", which may also be a bit or a bit string.
@@ -139,25 +98,23 @@ func (l *logic) part(n *word.Node, low, width int, signed bool) v.Expr {
 	return unqualified(l.field(n, low, width, signed))
 }
 
-// joined concatenates parts, the highest first.
-func joined(signed bool, parts ...v.Expr) v.Expr {
-	return v.Qualified{Type: vectorType(signed), X: v.Join("&", parts...)}
-}
-
 // packed gives the nodes side by side, the first lowest, as a std_logic_vector.
 func (l *logic) packed(nodes []*word.Node, widths []int) v.Expr {
-	if len(nodes) == 1 {
+	if len(nodes) == 1 && !nodes[0].IsConst() {
 		return v.LogicVector.Of(l.field(nodes[0], 0, widths[0], nodes[0].Signed()))
 	}
 	parts := make([]v.Expr, len(nodes))
 	for i, n := range nodes {
-		if at := len(nodes) - 1 - i; widths[i] == 1 || n.IsConst() {
-			parts[at] = l.part(n, 0, widths[i], false)
-		} else {
+		switch at := len(nodes) - 1 - i; {
+		case n.IsConst():
+			parts[at] = v.Bits{Value: n.Value(), Width: widths[i]}
+		case widths[i] == 1:
+			parts[at] = l.bit(n, 0)
+		default:
 			parts[at] = v.LogicVector.Of(l.field(n, 0, widths[i], n.Signed()))
 		}
 	}
-	return v.Join("&", parts...)
+	return l.concatenate(parts...)
 }
 
 // unpacked gives the bits of a std_logic_vector from low up, in shape s.

@@ -47,7 +47,7 @@ Exit status: 0 fine; 1 the program or data is wrong, or a check failed;
 Example:
   samplec synth examples/gaussian.smp --vhdl`,
 		Commands: []*cli.Command{
-			synthCommand(c), simCommand(c), runCommand(c), verifyCommand(c),
+			synthCommand(c), simCommand(c), runCommand(c), verifyCommand(c), fitCommand(c),
 			checkCommand(c), emitCommand(c), fmtCommand(c), docCommand(c), completionCommand(c),
 		},
 		Writer:                    c.stdout,

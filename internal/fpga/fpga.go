@@ -114,6 +114,16 @@ func CheckNetlist(ctx context.Context, design []byte, bench *testbench.Bench) er
 	return err
 }
 
+// Netlist gives the mended Verilog of design, the text of NAME.vhd.
+func Netlist(ctx context.Context, name string, design []byte) (string, error) {
+	folder, err := tool.NewFolder()
+	if err != nil {
+		return "", err
+	}
+	defer folder.Remove()
+	return (&flow{ctx: ctx, folder: folder, name: name}).netlist(design)
+}
+
 // flow is one run of the tools, on the files in a folder.
 type flow struct {
 	ctx      context.Context
