@@ -66,7 +66,7 @@ func (w *worker) run(ctx context.Context, seed uint64, cycles int64, sink func(c
 		if port != w.program.Interface.Result {
 			config.Outputs[port.Name] = own
 		} else if config.Result = own; !w.episodic {
-			config.Results = ceilDiv(ceilDiv(w.rows, int64(w.Jobs)), int64(max(w.module.Lanes, 1)))
+			config.Results = ceilDiv(w.rows, int64(w.Jobs))
 		}
 	}
 	report, err := sim.Run(ctx, w.module, config)
@@ -84,20 +84,9 @@ func (w *worker) run(ctx context.Context, seed uint64, cycles int64, sink func(c
 	return report, err
 }
 
-// appendBeats adds a batch to rows. A beat of several lanes is as many rows.
 func appendBeats(rows goodness.Sample, batch beat.Batch) {
-	if len(batch.Fields) == len(rows) {
-		for field := range rows {
-			rows[field] = batch.Reals(rows[field], field)
-		}
-		return
-	}
-	lanes := make(goodness.Sample, len(batch.Fields))
-	appendBeats(lanes, batch)
-	for row := range batch.Len() {
-		for field, xs := range lanes {
-			rows[field%len(rows)] = append(rows[field%len(rows)], xs[row])
-		}
+	for field := range rows {
+		rows[field] = batch.Reals(rows[field], field)
 	}
 }
 

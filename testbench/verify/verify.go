@@ -161,13 +161,13 @@ const (
 func (v *verifier) checkReplay(ctx context.Context) error {
 	const name = "interpreter against simulator"
 	var sum replay.Result
-	want, cycles, lanes := min(v.N, replayResults), int64(0), int64(max(v.module.Lanes, 1))
+	want, cycles := min(v.N, replayResults), int64(0)
 	defer v.Progress(name, want, want)
 	for stretch, more := 0, true; more || stretch < 2; stretch++ {
 		v.Progress(name, min(sum.Results, want), want)
 		config := sim.Config{
 			Seed: sim.JobSeed(v.Seed, stretch), Params: v.params, Stalls: stallChance * float64(stretch%2),
-			Results: ceilDiv(min(ceilDiv(want, 2), stretchResults), lanes), Cycles: replayCycles,
+			Results: min(ceilDiv(want, 2), stretchResults), Cycles: replayCycles,
 		}
 		got, err := replay.Check(ctx, v.program, v.module, config, v.inputs)
 		var mismatch *replay.Mismatch

@@ -142,9 +142,9 @@ func settled(events []plain.Event, depth int) []plain.Event {
 // checkPorts compares what crossed the ports with what the interpreter gave for a lane.
 func (rec *recording) checkPorts(p *player, lane int) error {
 	if port := rec.module.Interface.Result; port != nil {
-		own := make(Beats, len(rec.results))
-		for i, fields := range rec.results {
-			own[i] = fields[lane*len(port.Fields):][:len(port.Fields)]
+		var own Beats
+		for i := lane; i < len(rec.results); i += len(rec.traces) {
+			own = append(own, rec.results[i])
 		}
 		if len(own) > len(p.results) {
 			return mismatch(port.Pos, "the design gave %d results, but only %d runs finished", len(own), len(p.results))
