@@ -24,11 +24,12 @@ type recording struct {
 	inputs map[string]Beats
 	report *sim.Report
 
-	traces  [][]plain.Event // of each lane
-	traced  prim.Faults     // in any event, even one cut from traces
-	entropy []uint64
-	results Beats
-	outputs []Beats // for each of Interface.Streams
+	traces   [][]plain.Event // of each lane
+	traced   prim.Faults     // in any event, even one cut from traces
+	finished int             // runs, likewise
+	entropy  []uint64
+	results  Beats
+	outputs  []Beats // for each of Interface.Streams
 
 	// whole is whether the design came to rest, so that nothing is missing from the traces.
 	whole bool
@@ -44,9 +45,16 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 			stop()
 		}
 		events[e.Machine] = append(events[e.Machine], e)
-		if e.Kind == rtl.EventFault {
+		switch e.Kind {
+		case rtl.EventFault:
 			rec.traced |= prim.Fault(e.N).Set()
+		case rtl.EventFinish:
+			rec.finished++
 		}
+	}
+	if config.Results > 0 { // more, so that those asked for are settled
+		depth, _ := traceDepth(module.Machines[0])
+		config.Results += int64((depth + 1) * len(module.Machines))
 	}
 	rec.connect(&config)
 	var err error
@@ -117,24 +125,20 @@ func traceDepth(machine *rtl.Machine) (depth int, traces bool) {
 
 // settled drops the passes that may have been in a pipeline when the simulation
 // stopped, since their events have gaps. A pass is over once the machine has
-// worked for depth more cycles, or a run as late as its own has finished.
+// worked for depth more cycles.
 func settled(events []plain.Event, depth int) []plain.Event {
 	var cycles []int64
-	finished := 0
-	for i, e := range events {
+	for _, e := range events {
 		cycles = append(cycles, e.Cycle)
-		if e.Kind == rtl.EventFinish {
-			finished = i + 1
-		}
 	}
 	slices.Sort(cycles)
 	cycles = slices.Compact(cycles)
 	if len(cycles) <= depth {
-		return events[:finished]
+		return nil
 	}
 	last := cycles[len(cycles)-1-depth]
 	if late := slices.IndexFunc(events, func(e plain.Event) bool { return e.Cycle > last }); late >= 0 {
-		return events[:max(late, finished)]
+		return events[:late]
 	}
 	return events
 }
@@ -146,8 +150,8 @@ func (rec *recording) checkPorts(p *player, lane int) error {
 		for i := lane; i < len(rec.results); i += len(rec.traces) {
 			own = append(own, rec.results[i])
 		}
-		if len(own) > len(p.results) {
-			return mismatch(port.Pos, "the design gave %d results, but only %d runs finished", len(own), len(p.results))
+		if len(rec.results) > rec.finished {
+			return mismatch(port.Pos, "the design gave %d results, but only %d runs finished", len(rec.results), rec.finished)
 		}
 		if err := rec.checkPort(port, own, p.results); err != nil {
 			return err
