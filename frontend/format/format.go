@@ -48,6 +48,7 @@ type layout struct {
 type bracket struct {
 	base    int   // the indent of its closer
 	pending []int // for each "if" or "try" of the statement, that of its "else" or "catch"
+	body    int   // that of the body of an "=>" that ended its line
 	arm     int   // the indent of an arm that is put on a line of its own
 }
 
@@ -58,6 +59,9 @@ func (l *layout) place(token, next syntax.Token, as role) {
 	case token.Pos.Line > endLine:
 		if l.out.Len() > 0 {
 			l.out.WriteString("\n\n"[:min(token.Pos.Line-endLine, 2)])
+		}
+		if l.last.Text == "=>" {
+			l.open[len(l.open)-1].body = l.indent + step
 		}
 		l.indent, l.leading = l.indentOf(next, as), true
 		if token != next && next.Closes() {
@@ -85,9 +89,9 @@ func (l *layout) indentOf(token syntax.Token, as role) int {
 	case as.starts || token.Kind == syntax.OpenCurly && as.follows == header:
 		return inner.base + step
 	case as.follows == header:
-		return max(inner.base+2*step, inner.arm)
+		return max(inner.base+2*step, inner.body, inner.arm)
 	}
-	return inner.base + 2*step
+	return max(inner.base+2*step, inner.body)
 }
 
 func resumes(token syntax.Token) bool { return token.Text == "else" || token.Text == "catch" }
@@ -96,7 +100,7 @@ func resumes(token syntax.Token) bool { return token.Text == "else" || token.Tex
 func (l *layout) note(token syntax.Token, as role) {
 	inner := &l.open[len(l.open)-1]
 	if as.starts {
-		inner.pending, inner.arm = nil, 0
+		*inner = bracket{base: inner.base}
 	}
 	switch {
 	case token.Opens():

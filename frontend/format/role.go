@@ -86,8 +86,9 @@ func tight(last, token syntax.Token, follows ending) bool {
 	case syntax.Comma, syntax.Semicolon, syntax.CloseRound, syntax.CloseSquare:
 		return true
 	case syntax.OpenRound, syntax.OpenSquare:
-		if last.Kind == syntax.CloseCurly {
-			return last.Touches(token) // here a space bears on the meaning
+		// After "}" a space bears on the meaning, and "P (a * b)" is no call.
+		if last.Kind == syntax.CloseCurly || last.Kind == syntax.UpperName {
+			return last.Touches(token)
 		} else if follows == operand {
 			return true
 		}

@@ -29,14 +29,17 @@ type coverage struct {
 	work int
 }
 
-// missingCase gives a pattern for values that none of patterns matches.
+// missingCase describes values that none of patterns matches.
 func (c *checker) missingCase(pos diag.Pos, patterns []syntax.Pattern) (string, bool) {
 	rows := make([]row, len(patterns))
 	for i, p := range patterns {
 		rows[i] = row{p}
 	}
 	witness, found := (&coverage{Info: c.Info, log: c.log, pos: pos}).search(rows, 1)
-	return strings.Join(witness, ""), found
+	if !found || witness[0] == "_" {
+		return "the other numbers, which `_` would match", found
+	}
+	return "`" + witness[0] + "`", true
 }
 
 func matchesAll(p syntax.Pattern) bool {

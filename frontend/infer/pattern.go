@@ -80,7 +80,7 @@ func (c *checker) irrefutable(p syntax.Pattern, subject *Type) {
 		return
 	}
 	if missing, found := c.missingCase(p.Where(), []syntax.Pattern{p}); found {
-		c.report(diag.Errorf(p.Where(), "this pattern does not cover `%s`", missing).WithHint("use `match`, with an arm for each case"))
+		c.report(diag.Errorf(p.Where(), "this pattern does not cover %s", missing).WithHint("use `match`, with an arm for each case"))
 	}
 }
 
@@ -90,6 +90,6 @@ func (c *checker) checkCoverage(e *syntax.Match) {
 		patterns[i] = arm.Pattern
 	}
 	if missing, found := c.missingCase(e.Pos, patterns); found {
-		c.report(diag.Errorf(e.Pos, "this `match` is not exhaustive: it has no arm for `%s`", missing))
+		c.report(diag.Errorf(e.Pos, "this `match` is not exhaustive: it has no arm for %s", missing))
 	}
 }

@@ -19,7 +19,8 @@ const (
 
 // constants evaluates pure expressions of the finished tree.
 type constants struct {
-	bound   map[*typed.Var]typed.Expr // the variables that are neither drawn nor parameters
+	bound   map[*typed.Var]typed.Expr   // the variables that are neither drawn nor parameters
+	ends    map[*typed.Const]typed.Expr // the ends of ranges, which may not be filled in yet
 	waiting []func()
 	machine arith.Evaluator
 	outer   scope // the values of bound variables, outside any call
@@ -86,6 +87,9 @@ func (c *constants) evaluate(e typed.Expr, in scope) *value {
 func (c *constants) step(e typed.Expr, in scope) *value {
 	switch e := e.(type) {
 	case *typed.Const:
+		if end := c.ends[e]; end != nil {
+			return c.evaluate(end, in)
+		}
 		return &value{Value: e.Value}
 	case *typed.Local:
 		return c.variable(e.Var, in)
@@ -223,6 +227,7 @@ type declared struct {
 func (s *specializer) declareRange(b *syntax.Bounds) *declared {
 	lo, hi := s.expr(b.Lo), s.expr(b.Hi)
 	d := &declared{lo: whole(lo.Where(), lo.TypeOf(), 0), hi: whole(hi.Where(), hi.TypeOf(), 0)}
+	s.ends[d.lo], s.ends[d.hi] = lo, hi
 	s.later(func() {
 		var knownLo, knownHi bool
 		d.lo.Value, knownLo = s.constant(lo, "the start of a range")

@@ -81,7 +81,7 @@ func newSpecializer(info *infer.Info, options Options, log *diag.Log) *specializ
 		program:   &typed.Program{Interface: &abi.Interface{Source: info.Root.Source, Format: options.Format}},
 		instances: map[instance]*typed.Def{},
 		literals:  map[literalKey]literalValue{},
-		constants: constants{bound: map[*typed.Var]typed.Expr{}},
+		constants: constants{bound: map[*typed.Var]typed.Expr{}, ends: map[*typed.Const]typed.Expr{}},
 		raises:    raises{siteOf: map[diag.Pos]int{}},
 	}
 	for _, symbol := range info.Streams {

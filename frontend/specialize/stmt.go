@@ -6,12 +6,14 @@ import (
 	"samplec/frontend/resolve"
 	"samplec/frontend/syntax"
 	"samplec/frontend/typed"
+	"samplec/internal/diag"
 )
 
 // template is a polymorphic local, with a variable for each type it is used at.
 type template struct {
 	symbol    *resolve.Symbol
 	stmt      *syntax.Stmt
+	pos       diag.Pos
 	place     int // among the bindings of its block
 	instances []*typed.Var
 	byType    map[*typed.Type]*typed.Var
@@ -20,7 +22,7 @@ type template struct {
 
 func (t *template) instance(at *typed.Type) *typed.Var {
 	if t.byType[at] == nil {
-		t.byType[at] = &typed.Var{Name: t.symbol.Name, Type: at}
+		t.byType[at] = &typed.Var{Name: t.symbol.Name, Pos: t.pos, Type: at}
 		t.instances = append(t.instances, t.byType[at])
 	}
 	return t.byType[at]
@@ -48,7 +50,7 @@ func (s *specializer) statements(stmts []*syntax.Stmt, last syntax.Expr) (*seque
 		name, _ := stmt.Pattern.(*syntax.Name)
 		switch symbol := s.Symbols[name]; {
 		case stmt.Kind == syntax.LocalFunction || stmt.Kind == syntax.Bind && s.Schemes[symbol].Polymorphic:
-			s.templates[symbol] = &template{symbol: symbol, stmt: stmt, place: len(q.bindings), byType: map[*typed.Type]*typed.Var{}}
+			s.templates[symbol] = &template{symbol: symbol, stmt: stmt, pos: s.at(stmt), place: len(q.bindings), byType: map[*typed.Type]*typed.Var{}}
 			templates = append(templates, s.templates[symbol])
 		case stmt.Kind == syntax.Bind:
 			s.destructure(q, stmt.Pattern, s.expr(stmt.Value))
@@ -69,14 +71,14 @@ func (s *specializer) statements(stmts []*syntax.Stmt, last syntax.Expr) (*seque
 // expand translates the instances of t. A value that nothing mentions is still
 // evaluated, since it may raise a fault.
 func (s *specializer) expand(t *template) {
-	scheme, pos := s.Schemes[t.symbol].Type, s.at(t.stmt)
+	scheme := s.Schemes[t.symbol].Type
 	if len(t.instances) == 0 {
-		t.instance(s.typeOf(scheme, pos))
+		t.instance(s.typeOf(scheme, t.pos))
 	}
 	for i := 0; i < len(t.instances); i++ {
 		v := t.instances[i]
 		s.choose(scheme, v.Type)
-		v.Pos, s.bound[v] = pos, s.expr(t.stmt.Value)
+		s.bound[v] = s.expr(t.stmt.Value)
 		t.bindings = append(t.bindings, typed.Binding{Var: v, Value: s.bound[v], Recursive: t.stmt.Kind == syntax.LocalFunction})
 	}
 }

@@ -114,11 +114,22 @@ func (b *builder) stmt(ctx grammar.IStmtContext) *Stmt {
 			stmt.Kind = Exec
 		} else if c.RETURN() != nil {
 			stmt.Kind = Return
-		} else if next := b.tokens[c.GetStart().GetTokenIndex():]; next[1].Text == "<" && next[2].Text == "-" {
-			b.log.Add(foreignSign(next[1], "<-"))
+		} else {
+			b.refuseArrow(c.Expr())
 		}
 	}
 	return stmt
+}
+
+// refuseArrow catches the statement "x <- d", which parses as a comparison.
+func (b *builder) refuseArrow(c grammar.IExprContext) {
+	if c.GetChildCount() == 1 {
+		return
+	}
+	sign := b.tokens[c.GetChild(1).(antlr.TerminalNode).GetSymbol().GetTokenIndex():]
+	if sign[0].Text == "<" && sign[1].Text == "-" {
+		b.log.Add(foreignSign(sign[0], "<-"))
+	}
 }
 
 // literal reads the tokens of ctx as an expression or a pattern.

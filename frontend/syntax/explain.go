@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -87,7 +88,7 @@ func separatorIn(p place) Token {
 // missingSeparator gives the ";" or "," that seems to be left out before the error.
 func (s scene) missingSeparator() *Token {
 	last, found := s.near(-1), s.near(0)
-	if !last.EndsOperand() || ForeignHint(last.Text) != "" || s.rule == grammar.SmpParserRULE_operand {
+	if !last.EndsOperand() || slices.Contains([]string{"do", "then", "of", "where"}, last.Text) || s.rule == grammar.SmpParserRULE_operand {
 		return nil
 	}
 	separator := separatorIn(found.within)

@@ -15,6 +15,7 @@ import (
 const (
 	MaxFileSize = 4 << 20 // bytes
 	MaxTokens   = 1_000_000
+	MaxWord     = 1_000   // bytes of a name, a number or a path
 	MaxBrackets = 1_000   // brackets open at once
 	MaxNesting  = 20_000  // constructs inside one another, as in a chain of "else if"
 	MaxDepth    = 100_000 // the same, with each operator and call of a chain counted
@@ -132,6 +133,9 @@ func Lex(file *diag.File, text string, first int, log *diag.Log) []Token {
 			token.Text = `"` + string(source[next.GetStart()+1:next.GetStop()]) + `"`
 		default:
 			token.Text = next.GetText()
+		}
+		if len(token.Text) > MaxWord && token.Kind != Comment {
+			log.Fatal(diag.Errorf(pos, "this word is longer than %d bytes, which is the limit", MaxWord))
 		}
 		if len(tokens) == MaxTokens {
 			log.Fatal(diag.Errorf(pos, "the file has more than %d tokens, which is the limit", MaxTokens))

@@ -54,7 +54,7 @@ func strayHint(r rune) string {
 // ForeignHint says what to write in place of another language's keyword, or "".
 func ForeignHint(word string) string {
 	switch word {
-	case "while", "until", "loop":
+	case "while":
 		return "loop with `for (i in lo .. hi) { ... }`, or with a function that calls itself"
 	case "def", "fun", "func", "function", "void":
 		return "define a function as `name (x, y) { ... }` or `name (x, y) = ...;`"
@@ -96,12 +96,8 @@ func foreignWord(word Token) *diag.Message {
 
 // foreignWord looks at the error, just before it, and at the start of its line.
 func (s scene) foreignWord() *diag.Message {
-	line := s.line()
-	if len(line) > 1 && line[0].Kind == CloseCurly {
-		line = slices.DeleteFunc(slices.Clone(line[1:]), func(t Token) bool { return t.Text == "" })
-	}
-	suspects := []Token{s.near(-1), s.near(0)}
-	if len(line) > 1 && line[1].Kind != grammar.SmpLexerEQUALS {
+	suspects := []Token{s.near(-1), s.near(0), s.headOfBrace()}
+	if line := s.line(); len(line) > 1 && line[1].isAtom() {
 		suspects = append(suspects, line[0])
 	}
 	for _, word := range suspects {
@@ -115,6 +111,22 @@ func (s scene) foreignWord() *diag.Message {
 		return m
 	}
 	return nil
+}
+
+// headOfBrace gives the word w, if the error is at the brace of "w (...) {".
+func (s scene) headOfBrace() Token {
+	if s.near(0).Kind != OpenCurly || s.near(-1).Kind != CloseRound {
+		return Token{}
+	}
+	back := -2
+	for depth := 1; depth > 0; back-- {
+		if s.near(back).Closes() {
+			depth++
+		} else if s.near(back).Opens() {
+			depth--
+		}
+	}
+	return s.near(back)
 }
 
 // isType reports whether word stands just before the error, as an annotation.
@@ -210,6 +222,10 @@ func (s scene) misshapen() *diag.Message {
 		return wrong("these braces are empty", "a block that does nothing is `{ return () }`")
 	case last.Kind == OpenSquare && found.Kind == CloseSquare:
 		return wrong("these square brackets are empty", "a table has at least one element")
+	case last.Kind == CloseRound && s.near(-3).Kind == OpenRound && (s.near(-2).Text == "double" || s.near(-2).Text == "int"):
+		return wrong("this language has no casts", "convert with `toDouble`, `floor`, `ceil` or `round`")
+	case s.at == 1 && last.Kind == LowerName && found.Kind == LowerName:
+		return wrong("a definition's parameters go in brackets", "write `"+last.Text+" ("+found.Text+") = ...;`")
 	case s.at == 0 && found.Kind == UpperName:
 		return wrong("a definition's name must not start in upper case", "that is kept for types and constructors")
 	case found.Kind == Semicolon && found.within == inArms:
