@@ -7,9 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"samplec/internal/randrtl"
 	"samplec/rtl"
 	"samplec/testbench"
-	"samplec/testbench/randrtl"
 	"samplec/vhdl"
 )
 
@@ -18,7 +18,7 @@ var modules = flag.Uint64("modules", 12, "how many random modules to run in GHDL
 func TestRandomModulesPassTheirBenches(t *testing.T) {
 	for seed := range *modules {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			module := randrtl.Module(seed)
+			module := randrtl.Awkward(seed, 8)
 			require.NoError(t, rtl.Check(module))
 			name := []string{"signal", "2 dés", "x", "resize", "fault"}[seed%5]
 			bench, err := testbench.Generate(module, testbench.Options{Name: name, Seed: seed, Cycles: 150, VaryParams: true})

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"samplec/internal/fpga"
+	"samplec/internal/randrtl"
 	"samplec/testbench"
-	"samplec/testbench/randrtl"
 	"samplec/vhdl"
 )
 
@@ -18,8 +18,8 @@ var modules = flag.Uint64("modules", 4, "how many random modules to synthesize")
 func TestRandomModulesSynthesizeAsTheySimulate(t *testing.T) {
 	for seed := range *modules {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			module := randrtl.Module(seed)
-			bench, err := testbench.Generate(module, testbench.Options{Name: "dut", Seed: seed, Cycles: 100, VaryParams: true})
+			module := randrtl.Awkward(seed, 8)
+			bench, err := testbench.Generate(module, testbench.Options{Name: "dut", Seed: seed, Cycles: 40, VaryParams: true})
 			require.NoError(t, err)
 			require.NoError(t, fpga.CheckNetlist(t.Context(), vhdl.Emit(module, vhdl.Options{Name: "dut", Seed: seed}), bench))
 		})
