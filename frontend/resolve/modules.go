@@ -83,7 +83,7 @@ func Resolve(root *Unit, log *diag.Log) *Program {
 	for i := 0; i < len(r.globals); i++ { // the list grows as the prelude is reached
 		r.definition(r.globals[i])
 	}
-	r.Groups = components(r.globals, func(s *Symbol) []*Symbol { return s.needs })
+	r.group()
 	r.refuseCircularValues()
 	return r.Program
 }

@@ -40,6 +40,15 @@ func components(nodes []*Symbol, edges func(*Symbol) []*Symbol) [][]*Symbol {
 	return found
 }
 
+func (r *resolver) group() {
+	r.Groups = components(r.globals, func(s *Symbol) []*Symbol { return s.needs })
+	for _, group := range r.Groups {
+		for _, symbol := range group {
+			symbol.Recursive = len(group) > 1 || slices.Contains(symbol.needs, symbol)
+		}
+	}
+}
+
 // refuseCircularValues reports values that need themselves to be evaluated.
 func (r *resolver) refuseCircularValues() {
 	for _, group := range components(r.globals, func(s *Symbol) []*Symbol { return s.eager }) {

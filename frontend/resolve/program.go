@@ -55,11 +55,12 @@ const (
 
 // Symbol is the thing that a name stands for.
 type Symbol struct {
-	Kind     Kind
-	Name     string
-	Pos      diag.Pos
-	Mentions int
-	Prelude  bool // it is a Global of the prelude
+	Kind      Kind
+	Name      string
+	Pos       diag.Pos
+	Mentions  int
+	Prelude   bool // it is a Global of the prelude
+	Recursive bool // it is a Global that mentions itself, perhaps through others
 
 	Def         *syntax.Def
 	Stream      *syntax.Stream

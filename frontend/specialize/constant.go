@@ -27,7 +27,8 @@ type constants struct {
 	defs    map[*typed.Def]*value
 
 	evaluations, depth int
-	obstacle           string // why the last evaluation failed
+	needed             *typed.Var // the variable without a value, if that is why
+	obstacle           string     // why the last evaluation failed
 }
 
 // value is a scalar, or a tuple, table or constructor with its parts, or a function.
@@ -59,12 +60,14 @@ func (s *specializer) evaluateConstants() {
 
 // constant gives the value of the scalar e, or reports that it has none.
 func (s *specializer) constant(e typed.Expr, what string) (abi.Value, bool) {
-	s.obstacle = ""
+	s.needed = nil
 	if v := s.evaluate(e, s.outer); v != nil {
 		return v.Value, true
 	}
-	s.log.Add(diag.Errorf(e.Where(), "%s must be a constant, but %s", what, s.obstacle).
-		WithHint("a constant is made of literals, definitions and the top's --const parameters"))
+	if !s.leaveToCallers(s.needed) {
+		s.log.Add(diag.Errorf(e.Where(), "%s must be a constant, but %s", what, s.obstacle).
+			WithHint("a constant is made of literals, definitions and --const values, and may pass through functions that are not recursive"))
+	}
 	return abi.Value{}, false
 }
 
@@ -162,20 +165,23 @@ func (c *constants) gather(tag int, in scope, parts ...typed.Expr) *value {
 	return made
 }
 
+const nameless = "it depends on a value that is known only at run time"
+
 func (c *constants) variable(v *typed.Var, in scope) *value {
 	for at := &in; at != nil; at = at.parent {
 		if known := at.values[v]; known != nil {
 			return known
 		}
 	}
-	if bound := c.bound[v]; bound != nil {
-		c.outer.values[v] = c.evaluate(bound, c.outer)
+	if bound := c.bound[v]; bound == nil {
+		c.needed, c.obstacle = v, nameless
+	} else if c.outer.values[v] = c.evaluate(bound, c.outer); c.outer.values[v] != nil {
 		return c.outer.values[v]
 	}
-	if v.Name == "" {
-		return c.fail("it depends on a value that is known only at run time")
+	if c.obstacle == nameless && v.Name != "" {
+		c.obstacle = "`" + v.Name + "` is known only at run time"
 	}
-	return c.fail("`" + v.Name + "` is known only at run time")
+	return nil
 }
 
 func (c *constants) takeArm(e *typed.Case, subject *value, in scope) *value {

@@ -88,8 +88,11 @@ func (s *specializer) mention(name *syntax.Name) typed.Expr {
 
 func (s *specializer) call(e *syntax.Call) typed.Expr {
 	if name, ok := e.Fn.(*syntax.Name); ok {
-		if symbol := s.Symbols[name]; symbol.Kind == resolve.Builtin || symbol.Kind == resolve.Constructor {
+		switch symbol := s.Symbols[name]; symbol.Kind {
+		case resolve.Builtin, resolve.Constructor:
 			return s.primitive(s.at(e), symbol, s.inferred(name).Result(), each(e.Args, s.expr))
+		case resolve.Global:
+			return s.callGlobal(s.at(e), symbol, s.inferred(name), each(e.Args, s.expr))
 		}
 	}
 	fn := s.expr(e.Fn)

@@ -38,6 +38,7 @@ type specializer struct {
 	types
 	constants
 	raises
+	copies
 	options   Options
 	log       *diag.Log
 	program   *typed.Program
@@ -56,6 +57,7 @@ type instance struct {
 	symbol *resolve.Symbol
 	t      *typed.Type
 	site   diag.Pos
+	call   int // which of a function's calls it is the copy for, from 1
 }
 
 // frame is the state of one instance's translation.
@@ -82,6 +84,7 @@ func newSpecializer(info *infer.Info, options Options, log *diag.Log) *specializ
 		instances: map[instance]*typed.Def{},
 		literals:  map[literalKey]literalValue{},
 		constants: constants{bound: map[*typed.Var]typed.Expr{}, ends: map[*typed.Const]typed.Expr{}},
+		copies:    copies{owners: map[*typed.Var]*resolve.Symbol{}, arguments: map[*typed.Def][]typed.Expr{}},
 		raises:    raises{siteOf: map[diag.Pos]int{}},
 	}
 	for _, symbol := range info.Streams {
@@ -92,13 +95,18 @@ func newSpecializer(info *infer.Info, options Options, log *diag.Log) *specializ
 
 // Program gives all that top reaches. It is of no use if log has failed.
 func Program(info *infer.Info, top *resolve.Symbol, options Options, log *diag.Log) *typed.Program {
-	s := newSpecializer(info, options, log)
-	run := s.enter(top)
-	s.drain()
-	s.program.Main = s.finish(run)
-	s.guardThreads()
-	s.evaluateConstants()
-	return s.program
+	copied := map[*resolve.Symbol]int{}
+	for round := 1; ; round++ {
+		s := newSpecializer(info, options, log)
+		s.copied, s.round = copied, round
+		run := s.enter(top)
+		s.drain()
+		s.program.Main = s.finish(run)
+		s.guardThreads()
+		if s.evaluateConstants(); !s.again || log.Failed() {
+			return s.program
+		}
+	}
 }
 
 // Check reports the faults that only specialising finds, such as a literal that
@@ -120,26 +128,26 @@ func Check(info *infer.Info, top *resolve.Symbol, options Options, log *diag.Log
 
 // global mentions a top-level definition at type t.
 func (s *specializer) global(symbol *resolve.Symbol, t *typed.Type, pos diag.Pos) typed.Expr {
-	def := s.instance(symbol, t, pos)
-	if !def.Constant {
-		return &typed.Global{Node: node(pos, t), Def: def}
-	}
-	return call(pos, &typed.Global{Node: node(pos, s.function(nil, t)), Def: def})
-}
-
-func (s *specializer) instance(symbol *resolve.Symbol, t *typed.Type, pos diag.Pos) *typed.Def {
 	key := instance{symbol: symbol, t: t}
 	if s.inPrelude {
 		key.site = s.site
 	} else if symbol.Prelude && s.cloned < cloneBudget {
 		key.site = pos
 	}
+	def := s.instance(key)
+	if !def.Constant {
+		return &typed.Global{Node: node(pos, t), Def: def}
+	}
+	return call(pos, &typed.Global{Node: node(pos, s.function(nil, t)), Def: def})
+}
+
+func (s *specializer) instance(key instance) *typed.Def {
 	if def := s.instances[key]; def != nil {
 		return def
 	}
-	def := &typed.Def{Name: symbol.Name, Constant: !symbol.Def.HasParams}
+	def := &typed.Def{Name: key.symbol.Name, Constant: !key.symbol.Def.HasParams}
 	s.instances[key], s.program.Defs = def, append(s.program.Defs, def)
-	if symbol.Prelude {
+	if key.symbol.Prelude {
 		s.translate(key) // at once, so that the budget sees its size
 	} else {
 		s.pending = append(s.pending, key)
@@ -162,6 +170,7 @@ func (s *specializer) translate(key instance) {
 		def.Fn = s.lambda(s.at(source.Name), nil, value)
 	} else {
 		def.Fn = value.(*typed.Lambda)
+		s.noteParams(key.symbol, def)
 	}
 	s.frame = outer
 }

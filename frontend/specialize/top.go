@@ -62,28 +62,13 @@ func (s *specializer) enter(top *resolve.Symbol) *start {
 	for _, name := range slices.Sorted(maps.Keys(s.options.Consts)) {
 		r.consts[syntax.Canonical(name)] = s.options.Consts[name]
 	}
-	t := s.topType(top)
-	r.computation = s.global(top, t, top.Pos)
-	if t.Kind == typed.KindFunction {
-		args := r.regroup(top.Pos, r.arguments(t), len(paramsOf(t)))
-		r.computation = call(top.Pos, r.computation, args...)
-		r.shareConstants(t, args)
+	if t := s.topType(top); t.Kind == typed.KindFunction {
+		r.computation = s.callGlobal(top.Pos, top, t, r.arguments(t))
+	} else {
+		r.computation = s.global(top, t, top.Pos)
 	}
 	r.refuseUnknownConsts()
 	return r
-}
-
-// shareConstants lets --const values serve as constants within the top, if it
-// has no other caller.
-func (r *start) shareConstants(t *typed.Type, args []typed.Expr) {
-	def := r.s.instance(r.top, t, r.top.Pos)
-	if r.top.Mentions > 0 || def.Constant || len(r.consts) == 0 {
-		return
-	}
-	r.s.drain()
-	for i, param := range def.Fn.Params {
-		r.s.bound[param] = args[i]
-	}
 }
 
 // written gives the function whose parameters name the top's, if there is one.
