@@ -38,6 +38,7 @@ type Module struct {
 	Streams []*Stream // in the order of Interface.Streams
 	Entropy *Stream   // with --rng external, if anything is drawn
 	Done    *Signal   // a register, for a unit top
+	Reset   *Signal   // the rst port, if logic reads it
 	// Lanes counts the results in a beat. Result's port repeats the fields of
 	// Interface.Result that often, and each lane is a machine.
 	Lanes int

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"samplec/internal/diag"
 	"samplec/internal/num"
 	"samplec/internal/word"
 	"samplec/rtl"
@@ -57,6 +58,20 @@ func (m *module) addMachine(lane int) {
 		mc.passes[s.Region.Label].build()
 	}
 	mc.reportSends()
+	mc.runDuringReset()
+}
+
+// runDuringReset lets one enable serve a whole pipeline. An iCE40 flip-flop takes
+// its reset only while enabled, so those that reset would need a second, slower one.
+func (m *machine) runDuringReset() {
+	only := m.built.States[0]
+	if len(m.built.States) > 1 || only.Wait == nil {
+		return
+	}
+	if m.out.Reset == nil {
+		m.out.Reset = m.signal(rtl.Port, "rst", diag.Pos{}, truth())
+	}
+	only.Wait = m.logic.And(only.Wait, m.logic.Not(m.out.Reset.Node))
 }
 
 func (m *machine) addState(name string, label *region.Label) *rtl.State {

@@ -27,11 +27,7 @@ func (p *pass) at(n *word.Node, stage int) *word.Node {
 	}
 	key := placed{n, stage}
 	if p.values[key] == nil {
-		value := p.computed(n, stage)
-		if value.Name == "" && !value.IsConst() {
-			value.Name = p.prefix + p.names[n.ID]
-		}
-		p.values[key] = value
+		p.values[key] = p.computed(n, stage)
 	}
 	return p.values[key]
 }

@@ -97,9 +97,6 @@ func (c *converter) guard() *word.Node { return c.logic.And(c.active, c.here.whe
 func (c *converter) join(b *blocks.Block) {
 	arrivals := c.arrivals[b]
 	delete(c.arrivals, b)
-	for i, param := range b.Params {
-		c.bind(param, c.choose(arrivals, func(a arrival) *word.Node { return a.args[i] }))
-	}
 	cells := arrivals[0].cells
 	var places []int
 	var turns []turn
@@ -113,6 +110,9 @@ func (c *converter) join(b *blocks.Block) {
 		when = c.anyTurn(turns)
 	}
 	c.here = path{when: when, turns: turns, cells: cells, place: c.newPlace(places)}
+	for i, param := range b.Params {
+		c.bind(param, c.choose(arrivals, func(a arrival) *word.Node { return a.args[i] }))
+	}
 }
 
 func (c *converter) joinCells(arrivals []arrival) map[*blocks.Cell]*word.Node {

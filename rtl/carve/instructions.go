@@ -95,7 +95,7 @@ func (c *converter) trace(event rtl.Event, when *word.Node, args ...*word.Node) 
 }
 
 func (c *converter) raise(fault prim.Fault, when *word.Node) {
-	if when == nil || when.Is(0) {
+	if when.Is(0) {
 		return
 	}
 	c.trace(rtl.Event{Kind: rtl.EventFault, N: int(fault)}, when)
@@ -202,8 +202,10 @@ func (c *converter) operator(instr *blocks.Instr, args []*word.Node) {
 	} else {
 		built = c.storage.operators.Build(c.logic, instr.Operator, args...)
 	}
-	c.raise(prim.FaultOverflow, built.Overflow)
-	c.raise(prim.FaultDomain, built.Domain)
+	if !instr.Safe {
+		c.raise(prim.FaultOverflow, built.Overflow)
+		c.raise(prim.FaultDomain, built.Domain)
+	}
 	c.bind(instr.Results[0], built.Value)
 }
 

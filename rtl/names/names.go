@@ -80,6 +80,9 @@ func Of(m *rtl.Module, entity string) *Table {
 		States: map[*rtl.State]string{}, Memories: map[*rtl.Memory]string{},
 	}
 	t.namePorts(m)
+	if m.Reset != nil {
+		t.Signals[m.Reset] = "rst"
+	}
 	t.Fresh(t.Entity)
 	for _, port := range t.Ports {
 		t.namePortSignals(port)

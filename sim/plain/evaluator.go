@@ -170,6 +170,10 @@ func (e *Evaluator) Goto(m *Machine, state int) {
 
 // Reset makes one clock edge with rst high. Events not yet given out are dropped.
 func (e *Evaluator) Reset() {
+	if rst := e.Module.Reset; rst != nil {
+		e.SetBit(rst, true)
+		defer e.SetBit(rst, false)
+	}
 	e.clock()
 	for _, s := range e.Module.Signals {
 		if s.Reset != nil {

@@ -1,0 +1,198 @@
+// Package passes is the one table of the compiler's passes, from the typed tree
+// to RTL.
+package passes
+
+import (
+	"cmp"
+	"fmt"
+
+	"samplec/closure"
+	"samplec/closure/blocks"
+	"samplec/closure/link"
+	"samplec/closure/ranges"
+	"samplec/closure/simplify"
+	"samplec/cps"
+	"samplec/cps/convert"
+	"samplec/cps/opt"
+	"samplec/frontend/typed"
+	"samplec/internal/diag"
+	"samplec/internal/rng"
+	"samplec/rtl"
+	"samplec/rtl/device"
+	"samplec/rtl/lower"
+)
+
+// Options are the choices that shape the hardware. The zero Options are the defaults.
+type Options struct {
+	Area        bool
+	Device      device.Device
+	ClockMHz    float64
+	RNG         rng.Kind
+	Stack, Heap int
+	Lanes       int
+	// Unoptimized leaves out every pass that only improves the design.
+	Unoptimized bool
+	// Checked runs the IR's checker after every pass.
+	Checked bool
+}
+
+// The sizes of the stack, in frames, and of the heap, in cells, unless set.
+const (
+	DefaultStack = 256
+	DefaultHeap  = 1024
+)
+
+// Design is a compiled program, in the last form that each IR had.
+type Design struct {
+	CPS      *cps.Program
+	Blocks   *blocks.Program
+	Module   *rtl.Module
+	Warnings []*diag.Message
+
+	source  *typed.Program
+	options Options
+}
+
+// pass is one step. Stage names what it leaves for "samplec emit", if anything.
+type pass struct {
+	name     string
+	stage    string
+	optional bool
+	run      func(*Design) error
+}
+
+func table() []pass {
+	return []pass{
+		{name: "convert to CPS", stage: "cps", run: func(d *Design) error {
+			d.CPS = convert.Convert(d.source)
+			return nil
+		}},
+		{name: "optimize", stage: "opt", optional: true, run: func(d *Design) error {
+			opt.Optimize(d.CPS, opt.Options{Area: d.options.Area})
+			return opt.InvalidParameters(d.CPS)
+		}},
+		{name: "convert closures", run: func(d *Design) (err error) {
+			d.Blocks, err = closure.Convert(d.CPS)
+			return err
+		}},
+		{name: "link", run: func(d *Design) error {
+			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap})
+			return nil
+		}},
+		{name: "simplify", optional: true, run: simplifyBlocks},
+		{name: "analyze ranges", optional: true, run: analyzeRanges},
+		{name: "simplify again", stage: "closure", optional: true, run: simplifyBlocks},
+		{name: "lower", stage: "rtl", run: func(d *Design) (err error) {
+			o := d.options
+			d.Module, err = lower.Lower(d.Blocks, lower.Options{
+				Area: o.Area, Device: o.Device, ClockMHz: o.ClockMHz, RNG: o.RNG, Lanes: o.Lanes,
+			})
+			return err
+		}},
+	}
+}
+
+func simplifyBlocks(d *Design) error {
+	simplify.Run(d.Blocks)
+	return nil
+}
+
+func analyzeRanges(d *Design) error {
+	ranges.Analyze(d.Blocks)
+	for _, pos := range ranges.Saturations(d.Blocks) {
+		d.Warnings = append(d.Warnings, &diag.Message{
+			Pos: pos, Warning: true, Text: "this is sure to saturate", Hint: "raise --int-bits",
+		})
+	}
+	return nil
+}
+
+// Compile runs every pass.
+func Compile(program *typed.Program, options Options) (*Design, error) {
+	return CompileTo(program, options, "rtl")
+}
+
+// CompileTo runs the passes up to the one that leaves the named stage.
+func CompileTo(program *typed.Program, options Options, stage string) (*Design, error) {
+	d := &Design{source: program, options: options.withDefaults()}
+	for _, p := range table() {
+		if !p.optional || !options.Unoptimized {
+			if err := d.run(p); err != nil {
+				return nil, err
+			}
+		}
+		if p.stage == stage {
+			return d, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no stage %q", stage)
+}
+
+func (d *Design) run(p pass) error {
+	if err := p.run(d); err != nil || !d.options.Checked {
+		return err
+	}
+	if err := d.check(); err != nil {
+		return fmt.Errorf("the pass %q broke its IR: %w", p.name, err)
+	}
+	return nil
+}
+
+func (d *Design) check() error {
+	switch {
+	case d.Module != nil:
+		return rtl.Check(d.Module)
+	case d.Blocks != nil:
+		return blocks.Check(d.Blocks)
+	}
+	return cps.Check(d.CPS)
+}
+
+// Print gives the design's last IR as text.
+func (d *Design) Print() string {
+	switch {
+	case d.Module != nil:
+		return rtl.Print(rtl.Hardware(d.Module))
+	case d.Blocks != nil:
+		return blocks.Print(d.Blocks)
+	}
+	return cps.Print(d.CPS)
+}
+
+func (o Options) withDefaults() Options {
+	if o.Device.Name == "" {
+		o.Device = device.All()[0]
+	}
+	o.Stack, o.Heap, o.Lanes = cmp.Or(o.Stack, DefaultStack), cmp.Or(o.Heap, DefaultHeap), cmp.Or(o.Lanes, 1)
+	return o
+}
+
+// Stages lists what Emit can print, in order.
+func Stages() []string {
+	var stages []string
+	for _, p := range table() {
+		if p.stage != "" {
+			stages = append(stages, p.stage)
+		}
+	}
+	return stages
+}
+
+// Emit prints the program as it is at one stage.
+func Emit(program *typed.Program, options Options, stage string) (string, error) {
+	d, err := CompileTo(program, options, stage)
+	if err != nil {
+		return "", err
+	}
+	return d.Print(), nil
+}
+
+// Check gives the errors and warnings that only optimizing finds, such as a
+// constant parameter that its distribution does not allow.
+func Check(program *typed.Program) ([]*diag.Message, error) {
+	d, err := CompileTo(program, Options{}, "closure")
+	if err != nil {
+		return nil, err
+	}
+	return d.Warnings, nil
+}
