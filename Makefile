@@ -5,7 +5,7 @@ LINT_VERSION = v2.15.0
 GOLANGCI_LINT ?= .tools/$(LINT_VERSION)/golangci-lint
 FUZZ_TIME ?= 2m
 
-.PHONY: build gaussian install dist test lint bench fuzz quality generate clean
+.PHONY: build gaussian install dist test lint bench fuzz quality tails generate clean
 
 build:
 	go build -o bin/ ./cmd/samplec
@@ -43,6 +43,9 @@ fuzz:
 quality:
 	@scripts/need dieharder
 	scripts/quality
+
+tails:
+	go test ./internal/race -run Tails -samples 1e9 -timeout 0 -v
 
 generate:
 	@scripts/need npm:npx

@@ -51,6 +51,7 @@ type console struct {
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
 	c := &console{stdin: stdin, stdout: bufio.NewWriterSize(standardOutput{stdout}, 1<<16), stderr: stderr}
 	c.stdoutIsTerminal, c.stderrIsTerminal = isTerminal(stdout), isTerminal(stderr)
+	widenPipe(stdout)
 	c.color = c.stderrIsTerminal && os.Getenv("NO_COLOR") == ""
 	if c.stderrIsTerminal {
 		c.bar.to = stderr
