@@ -175,7 +175,7 @@ func (p *pass) takeExits() {
 			when = p.logic.And(when, p.at(exit.When, stage))
 		}
 		for _, move := range moves {
-			if target, value := p.slot(move.Slot), p.at(move.Value, stage); value != target.Node {
+			if target, value := p.slot(move.Slot), p.at(move.Value, stage); value != target.Node || p.overlapped() {
 				p.do(stage, assign(target, value, when))
 			}
 		}

@@ -80,7 +80,10 @@ func (p *planner) worthOverlapping(r *region.Region) int {
 func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *schedule.Schedule {
 	free := *p.tuning.DSPs
 	if r = tune.Tune(r, p.tuning); r.Loops() {
-		if s := schedule.Overlapped(r, p.timing, longest); s != nil && s.Registers() <= maxPipelineRegisters {
+		switch s := schedule.Overlapped(r, p.timing, longest); {
+		case s != nil && s.Stages == 1: // there is nothing to overlap
+			return schedule.Stepped(r, p.timing)
+		case s != nil && s.Registers() <= maxPipelineRegisters:
 			return s
 		}
 	}

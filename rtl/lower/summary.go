@@ -24,8 +24,8 @@ func (l *lowerer) summarize(c *candidate) rtl.Summary {
 		for _, loop := range l.thread.Loops() {
 			s.note(loop.Pos, "each further trip round "+named(loop)+" costs one cycle")
 		}
-	case len(c.schedules) == 1 && only.Interval > 0 && l.program.Interface.Result != nil:
-		s.Rate = "one trial " + every(only.Interval) + "; a result for each that is accepted"
+	case len(c.schedules) == 1 && (only.Interval > 0 || only.Stages == 1) && l.program.Interface.Result != nil:
+		s.Rate = "one trial " + every(only.Round()) + "; a result for each that is accepted"
 	default:
 		s.Rate = "depends on the data: a state machine, one run at a time"
 	}
@@ -71,6 +71,7 @@ func named(label *region.Label) string {
 func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
 	r := scheduled.Region
 	switch {
+	case !nested && scheduled.Round() == 1:
 	case scheduled.Interval > 0 && nested:
 		s.note(r.Label.Pos, fmt.Sprintf("%s starts one trip %s, and its last takes %d clocks",
 			named(r.Label), every(scheduled.Interval), scheduled.Stages))
