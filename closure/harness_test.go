@@ -16,7 +16,6 @@ import (
 	"samplec/closure/eval"
 	"samplec/closure/link"
 	"samplec/closure/ranges"
-	"samplec/closure/simplify"
 	"samplec/cps/convert"
 	"samplec/cps/opt"
 	"samplec/frontend"
@@ -58,20 +57,20 @@ func compile(t testing.TB, program *typed.Program, optimize bool, limits link.Li
 	p, err := closure.Convert(terms)
 	require.NoError(t, err)
 	require.NoError(t, blocks.Check(p), "after Convert:\n%s", listing{p})
-	for _, pass := range []struct {
-		name string
-		run  func(*blocks.Program)
-	}{
-		{"link", func(p *blocks.Program) { link.Link(p, limits) }},
-		{"simplify", simplify.Run},
-		{"ranges", ranges.Analyze},
-	} {
-		pass.run(p)
-		require.NoError(t, blocks.Check(p), "after %s:\n%s", pass.name, listing{p})
+	if optimize {
+		ranges.AnalyzeCallers(p)
+		require.NoError(t, blocks.Check(p), "after AnalyzeCallers:\n%s", listing{p})
+	}
+	after := func(pass string) {
+		require.NoError(t, blocks.Check(p), "after %s:\n%s", pass, listing{p})
 		if linked != nil {
-			linked(pass.name, p)
+			linked(pass, p)
 		}
 	}
+	link.Link(p, limits)
+	after("Link")
+	ranges.Analyze(p)
+	after("Analyze")
 	return p
 }
 
@@ -87,7 +86,8 @@ type world struct {
 	events []string
 }
 
-const maxBeats = 40
+// A program that goes on for ever is stopped after so many readings, or writes.
+const maxBeats, maxEvents = 40, 300
 
 func newWorld() *world { return &world{random: rand.New(rand.NewPCG(1, 2))} }
 
@@ -109,6 +109,9 @@ func (w *world) read(port *abi.Port) ([]num.Int, error) {
 
 func (w *world) write(port *abi.Port, fields []num.Int) error {
 	w.events = append(w.events, fmt.Sprint("write ", port.Name, fields))
+	if len(w.events) > maxEvents {
+		return io.ErrShortWrite
+	}
 	return nil
 }
 
@@ -161,6 +164,9 @@ func (s setup) interpret(t testing.TB, program *typed.Program) []string {
 	})
 	for range s.runs {
 		outcome, err := machine.Attempt(context.Background())
+		if errors.Is(err, io.ErrShortWrite) {
+			break
+		}
 		require.NoError(t, err)
 		how := map[interp.End]string{interp.Finished: "finish", interp.Retried: "retry", interp.Halted: "halt", interp.Blocked: "blocked"}
 		w.ended(how[outcome.End], raw(outcome.Result), outcome.Faults)
@@ -186,6 +192,8 @@ func (s setup) evaluate(t testing.TB, p *blocks.Program) ([]string, eval.Outcome
 		var err error
 		if outcome, err = machine.Run(); errors.Is(err, io.EOF) {
 			w.ended("blocked", nil, outcome.Faults)
+		}
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrShortWrite) {
 			break
 		}
 		require.NoError(t, err, "%s", listing{p})

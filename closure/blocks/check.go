@@ -7,6 +7,7 @@ import (
 
 	"samplec/closure/digraph"
 	"samplec/internal/abi"
+	"samplec/internal/num"
 	"samplec/internal/prim"
 )
 
@@ -103,7 +104,7 @@ func (c *checker) instr(in *Instr) bool {
 	integer := []prim.Type{prim.Int()}
 	switch in.Op {
 	case OpConst:
-		return is(nil, one) && in.Results[0].Range.Has(in.Value)
+		return is(nil, one) && in.Results[0].Range.Equal(num.Only(in.Value))
 	case OpPrim:
 		return is(slices.Repeat([]prim.Type{in.Operator.In}, in.Operator.Op.Info().Arity), in.Operator.Out)
 	case OpSelect:

@@ -12,7 +12,7 @@ func (p *Program) AllFuncs() []*Func { return slices.Concat(p.Threads, p.Funcs) 
 
 // AllBlocks lists the blocks of AllFuncs.
 func (p *Program) AllBlocks() []*Block {
-	var all []*Block
+	all := make([]*Block, 0, p.blockCount)
 	for _, f := range p.AllFuncs() {
 		all = append(all, f.Blocks...)
 	}
@@ -22,7 +22,7 @@ func (p *Program) AllBlocks() []*Block {
 // Renumber makes the IDs of blocks their places in AllBlocks, and those of
 // variables their places in the list that it returns.
 func (p *Program) Renumber() []*Var {
-	var vars []*Var
+	vars := make([]*Var, 0, p.varCount)
 	number := func(list []*Var) {
 		for _, v := range list {
 			if v.ID >= len(vars) || vars[v.ID] != v {
@@ -163,6 +163,13 @@ func (p *Program) Graph() *Graph {
 	for _, f := range p.AllFuncs() {
 		g.Root[f.Blocks[0].ID] = true
 	}
+	// Most lists are short, so they start in shared storage.
+	const room = 2
+	targets, edges := make([]int, room*len(g.Blocks)), make([]*Edge, room*len(g.Blocks))
+	for i := range g.Blocks {
+		at := room * i
+		g.Successors[i], g.Incoming[i] = targets[at:at:at+room], edges[at:at:at+room]
+	}
 	for _, b := range g.Blocks {
 		for i, edge := range b.End.Edges {
 			if to := edge.To; to != nil {
@@ -188,15 +195,15 @@ func (g *Graph) Walk(enter, leave func(*Block)) {
 			roots = append(roots, id)
 		}
 	}
-	children := make(digraph.Graph, top+1)
-	for id, parent := range append(slices.Clip(g.Successors), roots).Dominators(top) {
+	child, sibling := slices.Repeat([]int{-1}, top+1), make([]int, top+1)
+	for id, parent := range slices.Backward(append(slices.Clip(g.Successors), roots).Dominators(top)) {
 		if parent >= 0 {
-			children[parent] = append(children[parent], id)
+			child[parent], sibling[id] = id, child[parent]
 		}
 	}
 	var visit func(int)
 	visit = func(parent int) {
-		for _, id := range children[parent] {
+		for id := child[parent]; id >= 0; id = sibling[id] {
 			enter(g.Blocks[id])
 			visit(id)
 			leave(g.Blocks[id])

@@ -10,7 +10,7 @@ type Graph [][]int
 
 // Reverse gives g with every edge turned round.
 func (g Graph) Reverse() Graph {
-	reversed := make(Graph, len(g))
+	reversed := g.roomForReverse()
 	for from, successors := range g {
 		for _, to := range successors {
 			reversed[to] = append(reversed[to], from)
@@ -19,11 +19,27 @@ func (g Graph) Reverse() Graph {
 	return reversed
 }
 
+// roomForReverse gives empty lists, in one allocation, that can hold each node's predecessors.
+func (g Graph) roomForReverse() Graph {
+	counts, total := make([]int, len(g)), 0
+	for _, successors := range g {
+		total += len(successors)
+		for _, to := range successors {
+			counts[to]++
+		}
+	}
+	lists, room := make(Graph, len(g)), make([]int, total)
+	for n, count := range counts {
+		lists[n], room = room[:0:count], room[count:]
+	}
+	return lists
+}
+
 // ReversePostorder lists what root reaches, each node before its successors but
 // for loops, and a first successor before a second.
 func (g Graph) ReversePostorder(root int) []int {
 	seen := make([]bool, len(g))
-	var order []int
+	order := make([]int, 0, len(g))
 	var visit func(int)
 	visit = func(n int) {
 		seen[n] = true
@@ -101,7 +117,7 @@ func (g Graph) OnCycle() []bool {
 func (g Graph) Dominators(root int) []int {
 	order := g.ReversePostorder(root)
 	rank := make([]int, len(g))
-	predecessors := make(Graph, len(g))
+	predecessors := g.roomForReverse()
 	// Deepest first, so that many edges from one long chain climb it only once.
 	for i, n := range slices.Backward(order) {
 		rank[n] = i

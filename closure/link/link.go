@@ -23,8 +23,9 @@ import (
 
 // Limits are the sizes of the memories that recursion needs. Zero stands for the default.
 type Limits struct {
-	Stack int // frames
-	Heap  int // cells
+	Stack int  // frames
+	Heap  int  // cells
+	Share bool // never copy a function to save the cycles of calling it
 }
 
 // The default limits.
@@ -33,15 +34,19 @@ const (
 	DefaultHeap  = 1024
 )
 
-// Link links p in place.
+// Link links p in place, and leaves it simplified.
 func Link(p *blocks.Program, limits Limits) {
-	l := &linker{program: p, limits: Limits{cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)}}
+	l := &linker{program: p, limits: Limits{Stack: cmp.Or(limits.Stack, DefaultStack), Heap: cmp.Or(limits.Heap, DefaultHeap)}}
 	merge(p)
+	// What is live decides what is saved and what is kept, so dead code goes first.
+	simplify.Run(p)
+	if !limits.Share && copySmall(p) {
+		merge(p)
+		simplify.Run(p)
+	}
 	if len(p.Funcs) == 0 && len(p.Spaces) == 0 {
 		return
 	}
-	// What is live decides what is saved and what is kept, so dead code goes first.
-	simplify.Run(p)
 	l.start = blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}
 	l.placeObjects()
 	l.planFrames()

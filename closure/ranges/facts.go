@@ -33,7 +33,7 @@ func (a *analysis) constant(value int64) *node { return a.newNode(num.Only(num.O
 
 func (a *analysis) assumeTruth(c *code, condition *blocks.Var, truth bool, depth int) {
 	n := a.current[condition.ID].origin()
-	a.assume(c, condition, prim.Eq, a.constant(num.OfBool(truth).Int64()))
+	a.assume(c, condition, prim.Eq, a.truths[num.OfBool(truth).Int64()])
 	op, applied := n.applies()
 	// Past a landing, an operand that was not saved may hold another call's value.
 	if !applied || depth == 0 || !n.step.code.open {
@@ -55,7 +55,9 @@ func (a *analysis) assumeTruth(c *code, condition *blocks.Var, truth bool, depth
 			op = negation(op)
 		}
 		a.assume(c, args[0], op, a.current[args[1].ID])
-		a.assume(c, args[1], mirror(op), a.current[args[0].ID])
+		if !args[1].Constant() {
+			a.assume(c, args[1], mirror(op), a.current[args[0].ID])
+		}
 	}
 }
 

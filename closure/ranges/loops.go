@@ -87,7 +87,7 @@ func (a *analysis) boundLoop(l loop, header *code) bool {
 	var rounds *num.Int
 	for _, param := range header.block.Params {
 		p, ok := a.progressOf(param, l)
-		if !ok || a.rebound[param.ID] > 1 {
+		if !ok || a.rebound[param.ID] > 1 || p.param.given {
 			continue
 		}
 		sums = append(sums, p)
@@ -169,6 +169,7 @@ func (t *tracer) offset(n *node) (num.Range, bool) {
 	}
 	var choices []*node
 	switch op, applied := n.applies(); {
+	case n.given:
 	case n.step == nil:
 		for _, s := range n.sources {
 			if !t.loop.has(s.from) {

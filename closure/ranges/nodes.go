@@ -1,6 +1,8 @@
 package ranges
 
 import (
+	"slices"
+
 	"samplec/closure/blocks"
 	"samplec/internal/arith"
 	"samplec/internal/num"
@@ -10,6 +12,7 @@ import (
 // node is something that has an interval.
 type node struct {
 	known  bool // it can have a value at all
+	given  bool // it is a constant, or comes from where the analysis does not look
 	bounds num.Range
 	limit  num.Range // what was sure before the analysis
 	fact   *fact     // for what a branch knows
@@ -89,6 +92,7 @@ type analysis struct {
 	current []*node
 	undo    []binding
 	rebound []int
+	truths  [2]*node
 }
 
 type binding struct {
@@ -102,9 +106,13 @@ func newAnalysis(p *blocks.Program) *analysis {
 		cells: map[*blocks.Cell]*node{}, columns: map[*blocks.Memory][]*node{},
 	}
 	a.rebound = a.graph.DefinitionCounts()
+	a.nodes = make([]*node, 0, 2*len(a.graph.Vars))
 	for _, v := range a.graph.Vars {
-		a.current = append(a.current, a.newNode(v.Range))
+		a.newNode(v.Range)
 	}
+	a.current = slices.Clone(a.nodes)
+	a.truths = [2]*node{a.constant(0), a.constant(1)}
+	a.admitCalls()
 	for _, cell := range p.Cells {
 		a.cells[cell] = a.newNode(cell.Range)
 	}
@@ -128,12 +136,27 @@ func newAnalysis(p *blocks.Program) *analysis {
 }
 
 func (a *analysis) newNode(limit num.Range) *node {
-	n := &node{limit: limit, family: len(a.nodes)}
+	n := &node{limit: limit, given: limit.Single(), family: len(a.nodes)}
 	a.nodes = append(a.nodes, n)
 	return n
 }
 
 func (a *analysis) node(v *blocks.Var) *node { return a.nodes[v.ID] }
+
+// admitCalls lets calls give their targets anything, and lets facts hold across them.
+func (a *analysis) admitCalls() {
+	for _, f := range a.program.AllFuncs() {
+		for _, b := range f.Blocks {
+			if !a.graph.Root[b.ID] || b.Landing {
+				continue
+			}
+			a.graph.Root[b.ID] = b == f.Blocks[0]
+			for _, param := range b.Params {
+				a.node(param).given = true
+			}
+		}
+	}
+}
 
 func (a *analysis) translate() {
 	var marks []int
@@ -157,7 +180,9 @@ func (a *analysis) translateBlock(c *code) {
 		a.assumeEdge(c, &c.from[0].block.End)
 	}
 	for _, in := range b.Instrs {
-		a.translateInstr(c, in)
+		if in.Op != blocks.OpConst {
+			a.translateInstr(c, in)
+		}
 	}
 	c.endArgs = a.read(c, b.End.Args)
 	if b.End.Kind == blocks.EndJump {
@@ -213,7 +238,7 @@ func (a *analysis) read(c *code, vars []*blocks.Var) []*node {
 }
 
 func (n *node) readBy(c *code) {
-	if len(n.readers) == 0 || n.readers[len(n.readers)-1] != c {
+	if !n.given && (len(n.readers) == 0 || n.readers[len(n.readers)-1] != c) {
 		n.readers = append(n.readers, c)
 	}
 }

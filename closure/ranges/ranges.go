@@ -29,7 +29,17 @@ import (
 // attempt can bound the sums of what the last one bounded.
 const maxAttempts = 3
 
-// Analyze tightens every Range in the linked program p, and simplifies p by them.
+// AnalyzeCallers analyses p before it is linked, if linking may put landings in
+// it. What a branch knows is lost at a landing, but holds across a call, and the
+// counter of a loop that makes one is bounded only so.
+func AnalyzeCallers(p *blocks.Program) {
+	if len(p.Funcs) > 0 || slices.ContainsFunc(p.Spaces, func(s *blocks.Space) bool { return s.Heap }) {
+		Analyze(p)
+	}
+}
+
+// Analyze tightens every Range in p, and simplifies p by them. It follows values
+// through calls and objects only if p is linked.
 func Analyze(p *blocks.Program) {
 	p.Tidy()
 	splitBranches(p)
@@ -126,18 +136,15 @@ func (a *analysis) apply() {
 // rewrite makes the block use what branches know of its arguments.
 func (a *analysis) rewrite(c *code) {
 	b := &blocks.Builder{Program: a.program, Block: c.block}
-	narrowed := map[*node]*blocks.Var{}
 	narrow := func(vars []*blocks.Var, nodes []*node) {
 		for i, v := range vars {
 			if n := nodes[i]; n.fact != nil {
-				if narrowed[n] == nil {
-					narrowed[n] = b.Narrow(v, blocks.Slot{Type: v.Type, Range: n.bounds.Intersect(v.Range)})
-				}
-				vars[i] = narrowed[n]
+				vars[i] = b.Narrow(v, blocks.Slot{Type: v.Type, Range: n.bounds.Intersect(v.Range)})
 			}
 		}
 	}
-	c.block.Instrs = slices.Grow([]*blocks.Instr(nil), len(c.steps))
+	// Constants have no steps, and go first.
+	c.block.Instrs = slices.DeleteFunc(c.block.Instrs, func(in *blocks.Instr) bool { return in.Op != blocks.OpConst })
 	for _, s := range c.steps {
 		b.Pos = s.instr.Pos
 		narrow(s.instr.Args, s.args)
@@ -146,7 +153,9 @@ func (a *analysis) rewrite(c *code) {
 	}
 	end := &c.block.End
 	b.Pos = end.Pos
-	narrow(end.Args, c.endArgs)
+	if end.Kind != blocks.EndCall { // linking looks for parameters that are passed on as they are
+		narrow(end.Args, c.endArgs)
+	}
 	if end.Kind == blocks.EndJump {
 		narrow(end.Edges[0].Args, c.passed)
 	}

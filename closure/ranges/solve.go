@@ -22,13 +22,13 @@ const narrowingSweeps = 3
 // solve finds intervals within the nodes' limits.
 func (a *analysis) solve() {
 	for _, n := range a.nodes {
-		n.known, n.bounds, n.growths, n.visits = n.limit.Single(), n.limit, 0, 0
+		n.known, n.bounds, n.growths, n.visits = n.given, n.limit, 0, 0
 	}
 	for _, c := range a.order {
 		c.reached, c.completes = false, false
 	}
-	for _, thread := range a.program.Threads {
-		a.reach(a.codes[thread.Blocks[0].ID])
+	for _, f := range a.program.AllFuncs() {
+		a.reach(a.codes[f.Blocks[0].ID])
 	}
 	for len(a.queue) > 0 {
 		c := heap.Pop(&a.queue).(*code)
@@ -108,7 +108,7 @@ func (a *analysis) narrow() bool {
 		}
 	}
 	rejoin := func(n *node) {
-		if r, fed := n.joined(); fed && n.known {
+		if r, fed := n.joined(); fed && n.known && !n.given {
 			shrink(n, r)
 		}
 	}
@@ -177,8 +177,6 @@ func allKnown(nodes []*node) bool {
 // result bounds one result of s, if it can have a value.
 func (a *analysis) result(s *step, i int) (num.Range, bool) {
 	switch in := s.instr; in.Op {
-	case blocks.OpConst:
-		return num.Only(in.Value), true
 	case blocks.OpPrim:
 		return a.operate(s), true
 	case blocks.OpSelect:

@@ -11,13 +11,16 @@ import (
 // needs is a graph of what keeps what alive. Its nodes are the variables, then
 // the cells, then for each memory the memory itself and its columns.
 type needs struct {
-	edges    [][]int32
+	first    []int32 // each node's latest edge, counting from 1
+	edges    []need
 	live     []bool
 	roots    []*blocks.Var
 	cells    map[*blocks.Cell]int
 	memories map[*blocks.Memory]int
 	mayFault map[prim.Operator]bool
 }
+
+type need struct{ node, next int32 }
 
 // sweep removes the instructions, parameters, cells and columns that neither an
 // effect nor a branch depends on.
@@ -44,7 +47,7 @@ func (s *simplifier) sweep() {
 		if !s.pinned(b) {
 			s.trimParams(b, n)
 		}
-		s.changed = s.changed || len(b.Instrs)+len(b.Params) < before
+		s.changes += before - len(b.Instrs) - len(b.Params)
 	}
 	n.trimState(s.program)
 }
@@ -60,7 +63,7 @@ func (s *simplifier) newNeeds() *needs {
 		n.memories[memory] = count
 		count += 1 + len(memory.Columns)
 	}
-	n.edges, n.live = make([][]int32, count), make([]bool, count)
+	n.first, n.live, n.edges = make([]int32, count), make([]bool, count), make([]need, 1, 2*count+1)
 	for _, memory := range s.program.Memories {
 		for i := range memory.Columns {
 			n.link(n.column(memory, i), n.memories[memory])
@@ -71,7 +74,10 @@ func (s *simplifier) newNeeds() *needs {
 
 func (n *needs) column(memory *blocks.Memory, i int) int { return n.memories[memory] + 1 + i }
 
-func (n *needs) link(from, to int) { n.edges[from] = append(n.edges[from], int32(to)) }
+func (n *needs) link(from, to int) {
+	n.edges = append(n.edges, need{int32(to), n.first[from]})
+	n.first[from] = int32(len(n.edges) - 1)
+}
 
 func (n *needs) add(from int, vars ...*blocks.Var) {
 	for _, v := range vars {
@@ -131,7 +137,9 @@ func (n *needs) mark() {
 		pending = pending[:len(pending)-1]
 		if !n.live[node] {
 			n.live[node] = true
-			pending = append(pending, n.edges[node]...)
+			for e := n.first[node]; e != 0; e = n.edges[e].next {
+				pending = append(pending, n.edges[e].node)
+			}
 		}
 	}
 }

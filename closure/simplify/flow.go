@@ -39,7 +39,8 @@ func (s *simplifier) absorb(b *blocks.Block, absorbed []bool) {
 			return
 		}
 		b.Instrs, b.End = append(b.Instrs, next.Instrs...), next.End
-		absorbed[next.ID], s.changed = true, true
+		absorbed[next.ID] = true
+		s.changes++
 	}
 }
 
@@ -95,7 +96,8 @@ func (s *simplifier) thread(edge *blocks.Edge, hollow []bool) {
 		if onward.To.Name == "" {
 			onward.To.Name = via.Name
 		}
-		*edge, s.changed = onward, true
+		*edge = onward
+		s.changes++
 	}
 }
 
@@ -115,7 +117,8 @@ func (s *simplifier) decide(b *blocks.Block) {
 	taken := chosen(end, end.Args[0])
 	differs := func(edge blocks.Edge) bool { return edge.To != taken.To || !slices.Equal(edge.Args, taken.Args) }
 	if end.Args[0].Constant() || !slices.ContainsFunc(end.Edges, differs) {
-		*end, s.changed = blocks.End{Kind: blocks.EndJump, Pos: end.Pos, Edges: []blocks.Edge{taken}}, true
+		*end = blocks.End{Kind: blocks.EndJump, Pos: end.Pos, Edges: []blocks.Edge{taken}}
+		s.changes++
 	}
 }
 
@@ -127,7 +130,7 @@ func (s *simplifier) avoidNever(b *blocks.Block) {
 		if edge.To == nil || !edge.To.End.Never {
 			continue
 		}
-		s.changed = true
+		s.changes++
 		switch {
 		case b.End.Kind == blocks.EndCall:
 			edges[i].To = nil

@@ -16,21 +16,27 @@
 package simplify
 
 import (
+	"slices"
+
 	"samplec/closure/blocks"
 	"samplec/internal/arith"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 )
 
-// maxRounds bounds the work; the program is right after any number of rounds.
-const maxRounds = 12
+// The program is right after any number of rounds. These bound the work: a round
+// is the last unless it made a change for every so many variables.
+const (
+	maxRounds     = 12
+	varsPerChange = 500
+)
 
 // Run simplifies p in place.
 func Run(p *blocks.Program) {
-	s := &simplifier{program: p}
+	s := &simplifier{program: p, spare: map[constant][]*blocks.Instr{}}
 	p.Tidy()
 	for range maxRounds {
-		s.changed = false
+		s.changes = 0
 		s.survey()
 		s.forwardParams()
 		s.numberValues()
@@ -38,20 +44,20 @@ func Run(p *blocks.Program) {
 		s.sweep()
 		s.straighten()
 		p.Tidy()
-		if !s.changed {
+		if s.changes <= len(s.graph.Vars)/varsPerChange {
 			break
 		}
 	}
 	s.survey()
-	s.substitute()
-	placeConstants(p)
+	s.placeConstants()
 	p.Renumber()
 }
 
 type simplifier struct {
 	program *blocks.Program
 	arith   arith.Evaluator
-	changed bool
+	changes int
+	spare   map[constant][]*blocks.Instr // definitions that were taken out
 
 	graph       *blocks.Graph
 	definitions []int
@@ -84,17 +90,20 @@ func (s *simplifier) rebound(v *blocks.Var) bool { return s.definitions[v.ID] > 
 
 // resolve gives the variable that stands for v: the same one for equal constants.
 func (s *simplifier) resolve(v *blocks.Var) *blocks.Var {
-	if v.Constant() {
-		if s.constants[constantOf(v)] == nil {
-			s.constants[constantOf(v)] = v
-		}
-		return s.constants[constantOf(v)]
-	}
-	if next := s.replacement[v.ID]; next != nil {
+	switch next := s.replacement[v.ID]; {
+	case next == v:
+	case next != nil:
 		s.replacement[v.ID] = s.resolve(next)
-		return s.replacement[v.ID]
+	case v.Constant():
+		key := constantOf(v)
+		if s.constants[key] == nil {
+			s.constants[key] = v
+		}
+		s.replacement[v.ID] = s.constants[key]
+	default:
+		return v
 	}
-	return v
+	return s.replacement[v.ID]
 }
 
 func (s *simplifier) resolveAll(vars []*blocks.Var) {
@@ -103,9 +112,12 @@ func (s *simplifier) resolveAll(vars []*blocks.Var) {
 	}
 }
 
-// replace makes by stand for v.
+// replace makes by stand for v, unless v is a constant already.
 func (s *simplifier) replace(v, by *blocks.Var) {
-	s.replacement[v.ID], s.changed = by, true
+	if s.changes++; v.Constant() {
+		return
+	}
+	s.replacement[v.ID] = by
 	if by.Name == "" && v.Name != "" {
 		by.Name, by.Pos = v.Name, v.Pos
 	}
@@ -119,21 +131,40 @@ func (s *simplifier) substitute() {
 	}
 }
 
-func placeConstants(p *blocks.Program) {
-	for _, b := range p.AllBlocks() {
-		builder := blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: b.Pos}
-		placed := map[constant]*blocks.Var{}
+// placeConstants defines each constant at the start of each block that uses it.
+func (s *simplifier) placeConstants() {
+	type placement struct {
+		block *blocks.Block
+		v     *blocks.Var
+	}
+	placed := map[constant]placement{}
+	var defined []*blocks.Instr
+	for _, b := range s.graph.Blocks {
+		defined = defined[:0]
 		for used := range b.Uses() {
 			for i, v := range used {
 				if !v.Constant() {
 					continue
 				}
-				if placed[constantOf(v)] == nil {
-					placed[constantOf(v)] = builder.Const(v.Type, v.Range.Lo)
+				last := placed[constantOf(v)]
+				if last.block != b {
+					in := s.define(constantOf(v), b)
+					defined, last = append(defined, in), placement{b, in.Results[0]}
+					placed[constantOf(v)] = last
 				}
-				used[i] = placed[constantOf(v)]
+				used[i] = last.v
 			}
 		}
-		b.Instrs = append(builder.Block.Instrs, b.Instrs...)
+		b.Instrs = slices.Insert(b.Instrs, 0, defined...)
 	}
+}
+
+func (s *simplifier) define(c constant, b *blocks.Block) *blocks.Instr {
+	if spare := s.spare[c]; len(spare) > 0 {
+		s.spare[c] = spare[1:]
+		spare[0].Pos = b.Pos
+		return spare[0]
+	}
+	v := s.program.NewVar("", b.Pos, blocks.Slot{Type: c.scalar, Range: num.Only(c.value)})
+	return &blocks.Instr{Op: blocks.OpConst, Pos: b.Pos, Value: c.value, Results: []*blocks.Var{v}}
 }

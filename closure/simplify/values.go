@@ -10,31 +10,48 @@ import (
 
 // expression is equal for two instructions that give the same results.
 type expression struct {
+	action int32
+	args   [3]int32
+	// A read of state matches only on a path without joins or writes.
+	path, write int32
+}
+
+// action is what an instruction does to its arguments. Each gets a number, to keep expressions small.
+type action struct {
 	op       blocks.Op
 	operator prim.Operator
-	args     [3]*blocks.Var
 	bounds   num.Range
 	table    *blocks.Table
 	cell     *blocks.Cell
 	memory   *blocks.Memory
-	// A read of state matches only on a path without joins or writes.
-	path, write int
+}
+
+// forgotten is what an expression stood for, to be put back on leaving a block.
+type forgotten struct {
+	key    expression
+	values []*blocks.Var
 }
 
 // numbering knows the values that the block being visited can reuse.
 type numbering struct {
 	*simplifier
-	known  map[expression][]*blocks.Var
-	writes map[*blocks.Memory]int // the last write to each
-	undo   []func()
-	path   int
-	clock  int
+	actions map[action]int32
+	known   map[expression][]*blocks.Var
+	// writes holds the time of the last write to each memory. One in another
+	// branch only makes an earlier read look stale.
+	writes      map[*blocks.Memory]int32
+	undo        []forgotten
+	kept        []*blocks.Instr // scratch
+	path, clock int32
 }
 
 // numberValues is dominator-based value numbering (Briggs, Cooper and Simpson, 1997).
 func (s *simplifier) numberValues() {
-	n := &numbering{simplifier: s, known: map[expression][]*blocks.Var{}, writes: map[*blocks.Memory]int{}}
-	type mark struct{ undo, path int }
+	n := &numbering{simplifier: s, actions: map[action]int32{}, known: map[expression][]*blocks.Var{}, writes: map[*blocks.Memory]int32{}}
+	type mark struct {
+		undo int
+		path int32
+	}
 	var marks []mark
 	s.graph.Walk(func(b *blocks.Block) {
 		marks = append(marks, mark{len(n.undo), n.path})
@@ -45,20 +62,26 @@ func (s *simplifier) numberValues() {
 		n.block(b)
 	}, func(*blocks.Block) {
 		last := marks[len(marks)-1]
-		for _, undo := range slices.Backward(n.undo[last.undo:]) {
-			undo()
+		for _, old := range slices.Backward(n.undo[last.undo:]) {
+			if old.values == nil {
+				delete(n.known, old.key)
+			} else {
+				n.known[old.key] = old.values
+			}
 		}
 		marks, n.undo, n.path = marks[:len(marks)-1], n.undo[:last.undo], last.path
 	})
 }
 
 func (n *numbering) block(b *blocks.Block) {
-	kept := make([]*blocks.Instr, 0, len(b.Instrs))
+	kept := n.kept[:0]
 	for _, in := range b.Instrs {
 		n.resolveAll(in.Args)
 		switch {
 		case in.Op == blocks.OpConst:
-			in.Results[0].Range = num.Only(in.Value)
+			if key := constantOf(in.Results[0]); !n.rebound(in.Results[0]) {
+				n.spare[key] = append(n.spare[key], in)
+			}
 		case slices.ContainsFunc(in.Results, n.rebound):
 			kept = append(kept, in)
 		case in.Op == blocks.OpPrim && !slices.ContainsFunc(in.Args, varies):
@@ -67,7 +90,7 @@ func (n *numbering) block(b *blocks.Block) {
 			kept = append(kept, in)
 		}
 	}
-	b.Instrs = kept
+	b.Instrs, n.kept = append(b.Instrs[:0], kept...), kept
 }
 
 func varies(v *blocks.Var) bool { return !v.Constant() }
@@ -79,7 +102,8 @@ func (n *numbering) fold(in *blocks.Instr) []*blocks.Instr {
 		args[i] = arg.Range.Lo
 	}
 	value, faults := n.arith.Eval(in.Operator, args...)
-	in.Results[0].Range, n.changed = num.Only(value), true
+	in.Results[0].Range = num.Only(value)
+	n.changes++
 	var raised []*blocks.Instr
 	for fault := range prim.FaultCount {
 		if faults.Has(fault) {
@@ -109,7 +133,8 @@ func (n *numbering) reduce(in *blocks.Instr) bool {
 		if index := in.Args[0]; index.Constant() {
 			// A bad index is on a path that is about to be cut.
 			row := num.Between(0, int64(len(in.Table.Values)-1)).Clamp(index.Range.Lo)
-			in.Results[0].Range, n.changed = num.Only(in.Table.Values[row.Int64()]), true
+			in.Results[0].Range = num.Only(in.Table.Values[row.Int64()])
+			n.changes++
 			return true
 		}
 	}
@@ -147,56 +172,64 @@ func identity(o prim.Operator, args []*blocks.Var) *blocks.Var {
 
 // reuse replaces in's results by earlier ones, or else remembers what in tells.
 func (n *numbering) reuse(in *blocks.Instr) bool {
-	key := expression{op: in.Op, operator: in.Operator, table: in.Table, cell: in.Cell, memory: in.Memory}
+	does := action{op: in.Op, operator: in.Operator, table: in.Table}
 	switch in.Op {
 	case blocks.OpPrim, blocks.OpSelect, blocks.OpLookup:
 	case blocks.OpNarrow:
-		key.bounds = in.Results[0].Range
+		does.bounds = in.Results[0].Range
 	case blocks.OpFetch:
 		if !in.Space.Heap {
 			return false
 		}
 	case blocks.OpGet, blocks.OpLoad:
-		key.path, key.write = n.path, n.writes[in.Memory]
-	case blocks.OpSet, blocks.OpStore:
-		n.write(in)
+		return n.recall(n.reading(in, in.Args), in.Results)
+	case blocks.OpSet:
+		n.learn(n.reading(in, nil), in.Args)
+		return false
+	case blocks.OpStore:
+		n.clock++
+		n.writes[in.Memory] = n.clock
+		n.learn(n.reading(in, in.Args[:1]), in.Args[1:])
 		return false
 	default:
 		return false
 	}
-	copy(key.args[:], in.Args)
+	return n.recall(n.expression(does, in.Args), in.Results)
+}
+
+func (n *numbering) expression(does action, args []*blocks.Var) expression {
+	number, seen := n.actions[does]
+	if !seen {
+		number = int32(len(n.actions))
+		n.actions[does] = number
+	}
+	key := expression{action: number}
+	for i, arg := range args {
+		key.args[i] = int32(arg.ID)
+	}
+	return key
+}
+
+// reading stands for what the cell or the row that in accesses holds now.
+func (n *numbering) reading(in *blocks.Instr, address []*blocks.Var) expression {
+	key := n.expression(action{op: blocks.OpLoad, cell: in.Cell, memory: in.Memory}, address)
+	key.path, key.write = n.path, n.writes[in.Memory]
+	return key
+}
+
+func (n *numbering) recall(key expression, results []*blocks.Var) bool {
 	earlier := n.known[key]
-	if !slices.EqualFunc(earlier, in.Results, sameType) {
-		n.learn(key, in.Results)
+	if !slices.EqualFunc(earlier, results, func(a, b *blocks.Var) bool { return a.Type == b.Type }) {
+		n.learn(key, results)
 		return false
 	}
-	for i, result := range in.Results {
+	for i, result := range results {
 		n.replace(result, earlier[i])
 	}
 	return true
 }
 
-func sameType(a, b *blocks.Var) bool { return a.Type == b.Type }
-
-func (n *numbering) write(in *blocks.Instr) {
-	if in.Op == blocks.OpSet {
-		n.learn(expression{op: blocks.OpGet, cell: in.Cell, path: n.path}, in.Args)
-		return
-	}
-	last := n.writes[in.Memory]
-	n.undo = append(n.undo, func() { n.writes[in.Memory] = last })
-	n.clock++
-	n.writes[in.Memory] = n.clock
-	key := expression{op: blocks.OpLoad, memory: in.Memory, path: n.path, write: n.clock}
-	key.args[0] = in.Args[0]
-	n.learn(key, in.Args[1:])
-}
-
 func (n *numbering) learn(key expression, values []*blocks.Var) {
-	if old, had := n.known[key]; had {
-		n.undo = append(n.undo, func() { n.known[key] = old })
-	} else {
-		n.undo = append(n.undo, func() { delete(n.known, key) })
-	}
+	n.undo = append(n.undo, forgotten{key, n.known[key]})
 	n.known[key] = values
 }
