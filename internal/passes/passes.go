@@ -10,7 +10,6 @@ import (
 	"samplec/closure/blocks"
 	"samplec/closure/link"
 	"samplec/closure/ranges"
-	"samplec/closure/simplify"
 	"samplec/cps"
 	"samplec/cps/convert"
 	"samplec/cps/opt"
@@ -75,13 +74,15 @@ func table() []pass {
 			d.Blocks, err = closure.Convert(d.CPS)
 			return err
 		}},
-		{name: "link", run: func(d *Design) error {
-			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap})
+		{name: "bound callers", optional: true, run: func(d *Design) error {
+			ranges.AnalyzeCallers(d.Blocks)
 			return nil
 		}},
-		{name: "simplify", optional: true, run: simplifyBlocks},
-		{name: "analyze ranges", optional: true, run: analyzeRanges},
-		{name: "simplify again", stage: "closure", optional: true, run: simplifyBlocks},
+		{name: "link", run: func(d *Design) error {
+			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap, Share: d.options.Area})
+			return nil
+		}},
+		{name: "analyze ranges", stage: "closure", optional: true, run: analyzeRanges},
 		{name: "lower", stage: "rtl", run: func(d *Design) (err error) {
 			o := d.options
 			d.Module, err = lower.Lower(d.Blocks, lower.Options{
@@ -90,11 +91,6 @@ func table() []pass {
 			return err
 		}},
 	}
-}
-
-func simplifyBlocks(d *Design) error {
-	simplify.Run(d.Blocks)
-	return nil
 }
 
 func analyzeRanges(d *Design) error {
