@@ -3,6 +3,7 @@
 
 LINT_VERSION = v2.15.0
 GOLANGCI_LINT ?= .tools/$(LINT_VERSION)/golangci-lint
+FUZZ_PROGRAMS ?= 20000
 FUZZ_TIME ?= 2m
 
 .PHONY: build gaussian install dist test lint bench fuzz quality tails generate clean
@@ -38,6 +39,7 @@ bench:
 
 fuzz:
 	@scripts/need ghdl
+	go test ./internal/randprog -run RandomPrograms -programs $(FUZZ_PROGRAMS) -timeout 0
 	scripts/fuzz $(FUZZ_TIME)
 
 quality:

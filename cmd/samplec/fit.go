@@ -36,7 +36,7 @@ Example:
 
 func (f *fitFlags) run(c *console, ctx *cli.Context) error {
 	options := fpga.Options{
-		Device: f.passOptions().Device, Seed: f.seed, Inputs: map[string]testbench.Source{},
+		Device: f.passOptions().Device, Seed: f.seed,
 		Progress: func(step string) { c.bar.show(step, 0, 0) },
 	}
 	if options.Device.Generic() {
@@ -59,10 +59,7 @@ func (f *fitFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	for name, reader := range in.readers {
-		options.Inputs[name] = sourceOf(reader)
-	}
-	options.Params = raws(params)
+	options.Params, options.Inputs = raws(params), sources[testbench.Source](in)
 	report, err := fpga.Fit(ctx.Context, module, options)
 	if err != nil {
 		return err

@@ -14,6 +14,7 @@ import (
 	"samplec/internal/csvin"
 	"samplec/internal/diag"
 	"samplec/internal/files"
+	"samplec/internal/num"
 	"samplec/internal/rng"
 )
 
@@ -123,6 +124,24 @@ func interruptible(ctx context.Context, source io.Reader) io.Reader {
 		writer.CloseWithError(err)
 	}()
 	return reader
+}
+
+// sources adapts the tables to the simulator and the bench.
+func sources[Source ~func([]num.Int) (bool, error)](in *inputs) map[string]Source {
+	all := map[string]Source{}
+	for name, reader := range in.readers {
+		all[name] = func(fields []num.Int) (bool, error) {
+			values, err := reader.Next()
+			if errors.Is(err, io.EOF) {
+				return false, nil
+			}
+			for i, value := range values {
+				fields[i] = value.Raw
+			}
+			return err == nil, err
+		}
+	}
+	return all
 }
 
 func (in *inputs) close() {

@@ -2,17 +2,13 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
-	"samplec/internal/csvin"
 	"samplec/internal/diag"
-	"samplec/internal/num"
 	"samplec/internal/results"
 	"samplec/rtl"
 	"samplec/sim"
@@ -99,13 +95,9 @@ func (f *simFlags) simulate(ctx context.Context, t *trial, module *rtl.Module, n
 }
 
 func (f *simFlags) config(t *trial, name string) (config sim.Config, err error) {
-	lanes := int64(f.lanes)
 	config = sim.Config{
-		Seed: f.seed, Params: raws(t.params), Results: (f.count + lanes - 1) / lanes, Cycles: f.cycles, Patience: f.patience,
-		Inputs: map[string]sim.Source{}, Outputs: map[string]sim.Sink{}, Profile: f.profile, Name: name,
-	}
-	for name, reader := range t.in.readers {
-		config.Inputs[name] = sourceOf(reader)
+		Seed: f.seed, Params: raws(t.params), Results: f.count, Cycles: f.cycles, Patience: f.patience,
+		Inputs: sources[sim.Source](t.in), Outputs: map[string]sim.Sink{}, Profile: f.profile, Name: name,
 	}
 	for _, port := range streamsOf(t.ports, false) {
 		config.Outputs[port.Name] = func(batch beat.Batch) error { return t.deliver(t.out.sinks[port], batch) }
@@ -114,19 +106,6 @@ func (f *simFlags) config(t *trial, name string) (config sim.Config, err error) 
 		config.Waveform, err = t.out.create(f.vcd)
 	}
 	return config, err
-}
-
-func sourceOf(reader *csvin.Reader) sim.Source {
-	return func(fields []num.Int) (bool, error) {
-		values, err := reader.Next()
-		if errors.Is(err, io.EOF) {
-			return false, nil
-		}
-		for i, value := range values {
-			fields[i] = value.Raw
-		}
-		return err == nil, err
-	}
 }
 
 // deliver flushes too, since the simulator hands over a batch only when it is due.
@@ -144,24 +123,15 @@ func (f *simFlags) resultSinks(t *trial) (sinks []sim.Sink, tallies []*results.T
 		return []sim.Sink{nil}, nil
 	}
 	var done atomic.Int64
-	layout, lanes := beat.LayoutOf(port), int64(f.lanes)
 	for job := range f.jobs {
 		var sink results.Sink = t.out.sinks[port]
-		// The first job has the most beats, so it drops the lanes beyond -n.
-		wanted := int64(maxCount)
-		if job == 0 {
-			beats := (f.count + lanes - 1) / lanes
-			wanted = (beats+int64(f.jobs)-1)/int64(f.jobs)*lanes - (beats*lanes - f.count)
-		} else {
+		if job > 0 {
 			tallies = append(tallies, results.NewTally(port))
 			sink = tallies[job-1]
 		}
-		sinks = append(sinks, func(beats beat.Batch) error {
-			// A beat's lanes lie one after another, just as single results do.
-			rows := min(int64(len(beats.Bytes)/layout.Size), wanted)
-			wanted -= rows
-			t.console.bar.show("simulating", done.Add(rows), f.count)
-			return t.deliver(sink, beat.Batch{Layout: layout, Bytes: beats.Bytes[:int(rows)*layout.Size]})
+		sinks = append(sinks, func(batch beat.Batch) error {
+			t.console.bar.show("simulating", done.Add(int64(batch.Len())), f.count)
+			return t.deliver(sink, batch)
 		})
 	}
 	return sinks, tallies

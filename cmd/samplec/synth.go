@@ -79,10 +79,7 @@ func (f *synthFlags) bench(ctx context.Context, c *console, module *rtl.Module, 
 	if err != nil {
 		return nil, err
 	}
-	options.Inputs = map[string]testbench.Source{}
-	for name, reader := range in.readers {
-		options.Inputs[name] = sourceOf(reader)
-	}
+	options.Inputs = sources[testbench.Source](in)
 	return testbench.Generate(module, options)
 }
 

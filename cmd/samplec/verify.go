@@ -116,7 +116,8 @@ func (f *verifyFlags) print(c *console, report *verify.Report) error {
 	for _, fault := range report.Faults {
 		faults = append(faults, raised{fault.Fault, fault.Pos})
 	}
-	if faulted := c.reportFaults(faults, f.saturate); report.Passed() {
+	// A fault comes first, since it is the likely cause of a wrong distribution.
+	if faulted := c.reportFaults(faults, f.saturate); faulted != nil || report.Passed() {
 		return faulted
 	}
 	return statusWrong
