@@ -24,7 +24,7 @@ func (l *logic) define(w *wire) v.Expr {
 	case n.IsWiring():
 		return unqualified(l.rewired(n, 0, w.width, w.signed))
 	default:
-		return l.operation(n)
+		return l.operation(n, w.width)
 	}
 }
 
@@ -71,13 +71,14 @@ func (l *logic) factor(n *word.Node, product shape) v.Expr {
 	return w.ref()
 }
 
-// operation gives a sum, a difference or a bitwise operation in n's own shape.
-func (l *logic) operation(n *word.Node) v.Expr {
-	x, y, width, signed := n.Args[0], n.Args[1], n.Width(), n.Signed()
+// operation gives the low bits of a sum, a difference or a bitwise operation,
+// which depend only on as many bits of its arguments.
+func (l *logic) operation(n *word.Node, width int) v.Expr {
+	x, y, signed := n.Args[0], n.Args[1], n.Signed()
 	left := l.field(x, 0, width, signed)
 	switch {
 	case n.Op == word.Add && y.IsConst():
-		return l.offset(left, y.Value().Wrap(width, true), shapeOf(n))
+		return l.offset(left, y.Value().Wrap(width, true), shape{width: width, signed: signed})
 	case n.Op == word.Add:
 		return v.Binary{Op: "+", X: left, Y: l.field(y, 0, width, signed)}
 	case n.Op == word.Sub && x.Is(0) && signed:
@@ -182,6 +183,9 @@ func (l *logic) comparison(n *word.Node, want bool) v.Expr {
 		op = opposite
 	}
 	x, y := n.Args[0], n.Args[1]
+	if n.Op == word.Eq && x.IsTruth() && y.IsTruth() {
+		return v.Binary{Op: op, X: typedBit(l.bit(x, 0)), Y: l.bit(y, 0)}
+	}
 	if y.IsConst() && small(y.Value()) && x.Range.Full().Has(y.Value()) && (!y.Signed() || x.Width() <= limbBits) {
 		return v.Binary{Op: op, X: l.whole(x, x.Signed()), Y: v.Int(y.Value().Int64())}
 	}

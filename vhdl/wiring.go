@@ -51,6 +51,8 @@ func (l *logic) field(n *word.Node, low, width int, signed bool) v.Expr {
 		return l.literal(n.Value().Shr(low), width, signed)
 	case low >= own && !n.Signed():
 		return l.literal(num.Int{}, width, signed)
+	case n.IsTruth() && width > 1:
+		return v.Qualified{Type: vectorType(signed), X: l.concatenate(v.Bits{Width: width - 1}, l.bit(n, 0))}
 	case low+width > own:
 		low = min(low, own-1)
 		kept := l.field(n, low, own-low, n.Signed())
@@ -62,8 +64,8 @@ func (l *logic) field(n *word.Node, low, width int, signed bool) v.Expr {
 		return oneBit(l.bit(n, 0), signed)
 	case l.inline[n] && n.IsWiring():
 		return l.rewired(n, low, width, signed)
-	case l.inline[n] && width == own:
-		return convert(l.operation(n), n.Signed(), signed)
+	case l.inline[n] && low == 0:
+		return convert(l.operation(n, width), n.Signed(), signed)
 	}
 	w := l.wire(n)
 	if width == w.width {
@@ -100,8 +102,8 @@ func (l *logic) part(n *word.Node, low, width int, signed bool) v.Expr {
 
 // packed gives the nodes side by side, the first lowest, as a std_logic_vector.
 func (l *logic) packed(nodes []*word.Node, widths []int) v.Expr {
-	if len(nodes) == 1 && !nodes[0].IsConst() {
-		return v.LogicVector.Of(l.field(nodes[0], 0, widths[0], nodes[0].Signed()))
+	if len(nodes) == 1 && widths[0] == 1 {
+		return v.All(l.bit(nodes[0], 0))
 	}
 	parts := make([]v.Expr, len(nodes))
 	for i, n := range nodes {
@@ -110,6 +112,8 @@ func (l *logic) packed(nodes []*word.Node, widths []int) v.Expr {
 			parts[at] = v.Bits{Value: n.Value(), Width: widths[i]}
 		case widths[i] == 1:
 			parts[at] = l.bit(n, 0)
+		case n.IsTruth():
+			parts[at] = l.concatenate(v.Bits{Width: widths[i] - 1}, l.bit(n, 0))
 		default:
 			parts[at] = v.LogicVector.Of(l.field(n, 0, widths[i], n.Signed()))
 		}

@@ -22,8 +22,12 @@ import (
 // top is the entity's name, whatever the user calls it: names sway placement.
 const top = "dut"
 
-// checkCycles is how long the netlist is simulated, at most.
-const checkCycles = 1000
+// checkCycles says how long to simulate a netlist. Yosys is slow at that, so a
+// large design gets fewer cycles, but always enough to fill its pipeline.
+func checkCycles(module *rtl.Module, design []byte) int {
+	const most, least, byteCycles = 2000, 200, 40_000_000
+	return max(min(most, byteCycles/len(design)), least+2*module.Summary.Latency)
+}
 
 // Options say how to fit a module.
 type Options struct {
@@ -75,8 +79,10 @@ func Fit(ctx context.Context, module *rtl.Module, options Options) (*Report, err
 	if err := tool.Need("ghdl", "yosys", "nextpnr-ice40"); err != nil {
 		return nil, err
 	}
+	design, origins := vhdl.EmitWithOrigins(module, vhdl.Options{Name: top, Seed: options.Seed})
 	bench, err := testbench.Generate(module, testbench.Options{
-		Name: top, Seed: options.Seed, Params: options.Params, Inputs: options.Inputs, Cycles: checkCycles, MeasureRate: true,
+		Name: top, Seed: options.Seed, Params: options.Params, Inputs: options.Inputs,
+		Cycles: checkCycles(module, design), MeasureRate: true,
 	})
 	if err != nil {
 		return nil, err
@@ -87,7 +93,6 @@ func Fit(ctx context.Context, module *rtl.Module, options Options) (*Report, err
 	}
 	defer folder.Remove()
 	f := &flow{ctx: ctx, folder: folder, name: top, progress: options.Progress}
-	design, origins := vhdl.EmitWithOrigins(module, vhdl.Options{Name: top, Seed: options.Seed})
 	netlist, err := f.checkedNetlist(design, bench.Vectors)
 	if err != nil {
 		return nil, err

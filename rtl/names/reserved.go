@@ -39,4 +39,4 @@ wait_order wand weak weak0 weak1 wildcard wire within wor wreal
 `
 
 // ownWords are declared by every design.
-const ownWords = `seed clk rst fault done rtl to_logic`
+const ownWords = `seed clk rst fault done rtl to_logic if_true`
