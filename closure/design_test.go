@@ -136,6 +136,7 @@ func TestSmallDispatchersLeaveNoLanding(t *testing.T) {
 
 func TestRangesOfResults(t *testing.T) {
 	for source, want := range map[string]num.Range{
+		`main (x : double, y) { return exp(-(y - x) * (y - x) / 2) }`:                                                       num.Between(0, 1<<16),
 		`main (n) { return if (n < 3 || n >= 10) 5 else n }`:                                                                num.Between(3, 9),
 		`f (i) = if (i == 0) i else f(i - 1); main (n : int in 0 .. 900) { return f(n) + n }`:                               num.Between(0, 900),
 		`f (i) { k = exec bits(1); if (i == 700 || k == 0) { return i } else f(i + 1) } main = f(5);`:                       num.Between(5, 700),

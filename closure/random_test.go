@@ -31,7 +31,7 @@ func TestRandomProgramsAgreeWithTheInterpreter(t *testing.T) {
 			options := frontend.Options{Format: cmp.Or(random.Setup.Format, num.DefaultFormat())}
 			program, _, err := frontend.LoadSource("random.smp", []byte(random.Source()), options)
 			require.NoError(t, err)
-			s := setup{runs: 8, limits: link.Limits{Stack: random.Setup.Stack, Heap: random.Setup.Heap}}
+			s := setup{runs: 8, limits: link.Limits{Stack: random.Setup.Stack, Heap: random.Setup.Heap, Share: random.Setup.Area}}
 			want := s.interpret(t, program)
 			eachLevel(t, func(t *testing.T, optimize bool) {
 				compile(t, program, optimize, s.limits, func(pass string, p *blocks.Program) {

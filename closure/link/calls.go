@@ -8,26 +8,36 @@ import (
 	"samplec/internal/prim"
 )
 
+// maxExitPaths bounds a recursive routine's returns times its callers, up to which
+// each return pops for itself and saves the cycle of meeting the others.
+const maxExitPaths = 16
+
 // routine is a set of functions that reach each other's ends by tail calls, and so
 // return to the same places. A call's return tag is its place in outer and then inner.
 type routine struct {
 	name  string
-	tag   *blocks.Cell     // shared by the component
-	outer []site           // calls from other components
-	inner []site           // calls that push a frame
-	exits [2]*blocks.Block // where results and exceptions are gathered
+	tag   *blocks.Cell       // shared by the component
+	outer []site             // calls from other components
+	inner []site             // calls that push a frame
+	exits [2][]*blocks.Block // each takes a result, or an exception, out
 }
 
 type callLinker struct {
 	*linker
 	graph    *callGraph
 	routines []*routine // by function
+	landings map[landing]*blocks.Block
+}
+
+type landing struct {
+	call *blocks.Block
+	way  int
 }
 
 // linkCalls replaces every call, return and raise by jumps.
 func (l *linker) linkCalls() {
 	g := newCallGraph(l.program)
-	c := &callLinker{linker: l, graph: g}
+	c := &callLinker{linker: l, graph: g, landings: map[landing]*blocks.Block{}}
 	c.findRoutines()
 	// Callees first, because a tail call to another component leaves through the caller's exits.
 	for i, entries := range slices.Backward(g.entries()) {
@@ -42,8 +52,11 @@ func (l *linker) linkCalls() {
 			}
 		}
 		for _, r := range routines {
-			c.dispatch(r, way(blocks.EndReturn))
-			c.dispatch(r, way(blocks.EndRaise))
+			for way := range r.exits {
+				for _, exit := range c.joinExits(r, way) {
+					c.dispatch(r, way, exit)
+				}
+			}
 			c.enterRoutine(r)
 		}
 		for _, s := range entries {
@@ -103,22 +116,30 @@ func (c *callLinker) gatherExits(f int) {
 
 // leave gives the edge that takes values out of the function f, one way or the other.
 func (c *callLinker) leave(b *blocks.Builder, f, way int, values []*blocks.Var) blocks.Edge {
-	r := c.routines[f]
-	if r.exits[way] == nil {
-		r.exits[way] = b.NewBlock(r.name+[...]string{"_return", "_raise"}[way], slotsOf(values)...)
-	}
-	for i, param := range r.exits[way].Params {
-		param.Range = param.Range.Union(values[i].Range)
-	}
-	return blocks.To(r.exits[way], values...)
+	r, exit := c.routines[f], b.NewBlock("", slotsOf(values)...)
+	r.exits[way] = append(r.exits[way], exit)
+	return blocks.To(exit, values...)
 }
 
-// dispatch sends what leaves r to the call that is waiting for it.
-func (c *callLinker) dispatch(r *routine, way int) {
-	exit := r.exits[way]
-	if exit == nil {
-		return
+// joinExits leads r's exits to one, unless they are better apart, and gives those that are left.
+func (c *callLinker) joinExits(r *routine, way int) []*blocks.Block {
+	exits := r.exits[way]
+	if len(exits) < 2 || !c.limits.Share && len(r.inner) > 0 && len(exits)*(len(r.inner)+len(r.outer)) <= maxExitPaths {
+		return exits
 	}
+	join := c.program.NewBlock(r.name+[...]string{"_return", "_raise"}[way], exits[0].Pos, c.program.CopyVars(exits[0].Params)...)
+	for _, exit := range exits {
+		for i, param := range join.Params {
+			param.Range = param.Range.Union(exit.Params[i].Range)
+		}
+		b := &blocks.Builder{Program: c.program, Block: exit, Pos: exit.Pos}
+		b.Jump(join, exit.Params...)
+	}
+	return []*blocks.Block{join}
+}
+
+// dispatch sends what leaves r at exit to the call that is waiting for it.
+func (c *callLinker) dispatch(r *routine, way int, exit *blocks.Block) {
 	b := &blocks.Builder{Program: c.program, Block: exit, Pos: exit.Pos}
 	tag := b.Get(r.tag)
 	var edges []blocks.Edge
@@ -146,23 +167,38 @@ func (c *callLinker) dispatch(r *routine, way int) {
 
 // land gives the edge back to the call s, which restores its frame from row.
 func (c *callLinker) land(s site, way int, values, row []*blocks.Var) blocks.Edge {
+	key := landing{s.block, way}
+	if c.landings[key] == nil {
+		c.landings[key] = c.newLanding(s, way)
+	}
+	if !c.landings[key].Landing {
+		return blocks.To(c.landings[key])
+	}
+	edge := blocks.To(c.landings[key], values...)
+	for _, place := range c.frameOf(s).places {
+		edge.Args = append(edge.Args, row[place])
+	}
+	return edge
+}
+
+func (c *callLinker) frameOf(s site) frame {
+	if !c.graph.pushes(s) {
+		return frame{}
+	}
+	return c.stack.frames[s.block]
+}
+
+func (c *callLinker) newLanding(s site, way int) *blocks.Block {
 	b, target := c.builder(s.block), s.block.End.Edges[way].To
 	b.Block = b.NewBlock("after_" + c.graph.funcs[s.callee].Name)
 	if target == nil {
 		b.Close(blocks.Never(b.Pos))
-		return blocks.To(b.Block)
+		return b.Block
 	}
-	b.Block.Landing, b.Block.Params = true, c.program.CopyVars(target.Params)
-	b.Jump(target, b.Block.Params...)
-	edge := blocks.To(b.Block, values...)
-	if c.graph.pushes(s) {
-		frame := c.stack.frames[s.block]
-		b.Block.Params = append(b.Block.Params, frame.saved...)
-		for _, place := range frame.places {
-			edge.Args = append(edge.Args, row[place])
-		}
-	}
-	return edge
+	results := c.program.CopyVars(target.Params)
+	b.Block.Landing, b.Block.Params = true, slices.Concat(results, c.frameOf(s).saved)
+	b.Jump(target, results...)
+	return b.Block
 }
 
 func (c *callLinker) enterRoutine(r *routine) {

@@ -25,7 +25,7 @@ import (
 type Limits struct {
 	Stack int  // frames
 	Heap  int  // cells
-	Share bool // never copy a function to save the cycles of calling it
+	Share bool // never copy code to save the cycles of a call
 }
 
 // The default limits.
@@ -36,7 +36,8 @@ const (
 
 // Link links p in place, and leaves it simplified.
 func Link(p *blocks.Program, limits Limits) {
-	l := &linker{program: p, limits: Limits{Stack: cmp.Or(limits.Stack, DefaultStack), Heap: cmp.Or(limits.Heap, DefaultHeap)}}
+	limits.Stack, limits.Heap = cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)
+	l := &linker{program: p, limits: limits}
 	merge(p)
 	// What is live decides what is saved and what is kept, so dead code goes first.
 	simplify.Run(p)

@@ -30,11 +30,19 @@ import (
 const maxAttempts = 3
 
 // AnalyzeCallers analyses p before it is linked, if linking may put landings in
-// it. What a branch knows is lost at a landing, but holds across a call, and the
+// a loop. What a branch knows is lost at a landing, but holds across a call, and the
 // counter of a loop that makes one is bounded only so.
 func AnalyzeCallers(p *blocks.Program) {
-	if len(p.Funcs) > 0 || slices.ContainsFunc(p.Spaces, func(s *blocks.Space) bool { return s.Heap }) {
-		Analyze(p)
+	if len(p.Funcs) == 0 && len(p.Spaces) == 0 {
+		return
+	}
+	g := p.Graph()
+	allocates := func(in *blocks.Instr) bool { return in.Op == blocks.OpNew }
+	for id, looping := range g.Successors.OnCycle() {
+		if b := g.Blocks[id]; looping && (b.End.Kind == blocks.EndCall || slices.ContainsFunc(b.Instrs, allocates)) {
+			Analyze(p)
+			return
+		}
 	}
 }
 

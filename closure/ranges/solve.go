@@ -209,16 +209,33 @@ func (a *analysis) operate(s *step) num.Range {
 		s.asked = append(s.asked, arg.bounds)
 	}
 	s.answer, s.faults = a.arith.Bounds(s.instr.Operator, s.asked...)
-	if s.squares() {
+	switch s.squareSign() {
+	case 1:
 		s.answer.Lo = num.Max(s.answer.Lo, num.Int{})
+	case -1:
+		s.answer.Hi = num.Min(s.answer.Hi, num.Int{})
 	}
 	return s.answer
 }
 
-// squares reports whether s multiplies a number by itself, without wrapping.
-func (s *step) squares() bool {
-	o := s.instr.Operator
-	return o.Op == prim.Mul && o.In.Kind == prim.KindFixed && s.args[0] == s.args[1]
+// squareSign is 1 if s is x * x and -1 if it is -x * x, in fixed point, which does
+// not wrap. Intervals alone miss the sign, and with it the bounds of exp(-x * x).
+func (s *step) squareSign() int {
+	if o := s.instr.Operator; o.Op != prim.Mul || o.In.Kind != prim.KindFixed {
+		return 0
+	}
+	sign, factors := 1, [2]*node{}
+	for i, factor := range s.args {
+		factors[i] = factor.origin()
+		// In another block, the operand may have been bound again since.
+		if op, applied := factors[i].applies(); applied && op == prim.Neg && factors[i].step.code == s.code {
+			sign, factors[i] = -sign, factors[i].step.args[0].origin()
+		}
+	}
+	if factors[0] != factors[1] {
+		return 0
+	}
+	return sign
 }
 
 type tableSpan struct {

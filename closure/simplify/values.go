@@ -12,7 +12,8 @@ import (
 type expression struct {
 	action int32
 	args   [3]int32
-	// A read of state matches only on a path without joins or writes.
+	// A read of state matches only on a path without joins or writes, and mere
+	// wiring only with no loop between, where its result would need a register.
 	path, write int32
 }
 
@@ -39,25 +40,34 @@ type numbering struct {
 	known   map[expression][]*blocks.Var
 	// writes holds the time of the last write to each memory. One in another
 	// branch only makes an earlier read look stale.
-	writes      map[*blocks.Memory]int32
-	undo        []forgotten
-	kept        []*blocks.Instr // scratch
-	path, clock int32
+	writes            map[*blocks.Memory]int32
+	undo              []forgotten
+	kept              []*blocks.Instr // scratch
+	path, loop, clock int32
 }
 
 // numberValues is dominator-based value numbering (Briggs, Cooper and Simpson, 1997).
 func (s *simplifier) numberValues() {
 	n := &numbering{simplifier: s, actions: map[action]int32{}, known: map[expression][]*blocks.Var{}, writes: map[*blocks.Memory]int32{}}
 	type mark struct {
-		undo int
-		path int32
+		undo       int
+		path, loop int32
 	}
 	var marks []mark
+	header := make([]bool, len(s.graph.Blocks))
+	for from, successors := range s.graph.Successors {
+		for _, to := range successors {
+			header[to] = header[to] || to <= from
+		}
+	}
 	s.graph.Walk(func(b *blocks.Block) {
-		marks = append(marks, mark{len(n.undo), n.path})
+		marks = append(marks, mark{len(n.undo), n.path, n.loop})
 		if !s.graph.Sole(b) {
 			n.clock++
 			n.path = n.clock
+		}
+		if header[b.ID] {
+			n.loop = n.path
 		}
 		n.block(b)
 	}, func(*blocks.Block) {
@@ -69,7 +79,7 @@ func (s *simplifier) numberValues() {
 				n.known[old.key] = old.values
 			}
 		}
-		marks, n.undo, n.path = marks[:len(marks)-1], n.undo[:last.undo], last.path
+		marks, n.undo, n.path, n.loop = marks[:len(marks)-1], n.undo[:last.undo], last.path, last.loop
 	})
 }
 
@@ -194,7 +204,25 @@ func (n *numbering) reuse(in *blocks.Instr) bool {
 	default:
 		return false
 	}
-	return n.recall(n.expression(does, in.Args), in.Results)
+	key := n.expression(does, in.Args)
+	if wiring(in) {
+		key.path = n.loop
+	}
+	return n.recall(key, in.Results)
+}
+
+// wiring reports whether in costs next to no logic.
+func wiring(in *blocks.Instr) bool {
+	if in.Op != blocks.OpPrim {
+		return in.Op == blocks.OpNarrow
+	}
+	switch o := in.Operator; o.Op {
+	case prim.Shl, prim.Shr:
+		return in.Args[1].Constant()
+	case prim.Convert:
+		return o.In.Format.Frac <= o.Out.Format.Frac
+	}
+	return in.Operator.Op == prim.Not
 }
 
 func (n *numbering) expression(does action, args []*blocks.Var) expression {
