@@ -14,6 +14,9 @@ import (
 // act does a primitive effect for t.
 func (m *Machine) act(ctx context.Context, t *thread, in *instruction) (turn, error) {
 	r, n := t.registers(), in.action.N
+	if m.options.Allow != nil && !m.allowed(t, in) {
+		return isRefused, nil
+	}
 	r[in.dst] = value{}
 	switch in.action.Effect {
 	case prim.Sample, prim.Bits:

@@ -26,6 +26,7 @@ type handler struct {
 // thread is one line of control.
 type thread struct {
 	frame
+	number   int
 	callers  []frame
 	handlers []handler
 	stack    []value
@@ -59,6 +60,7 @@ const (
 	goesOn turn = iota // it has not
 	yields
 	blocks
+	isRefused
 	exits
 	finishes
 	retries

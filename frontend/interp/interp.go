@@ -61,6 +61,14 @@ type Options struct {
 	Read  func(stream int) ([]abi.Value, error)
 	Write func(stream int, fields []abi.Value) error
 
+	// Allow, if set, orders the threads in place of the package's rule, so that
+	// they can follow hardware. It is asked before each draw, each operation on a
+	// stream or an MVar, each fork, and the end of the run. Threads are numbered
+	// from 0 in each run, as they are forked. One that is refused asks again at its
+	// next turn; the run is over once all have been refused twice. A fault that
+	// halts then stops only its own thread.
+	Allow func(thread int, action prim.Action) bool
+
 	// MaxCalls bounds the function calls between one result or beat and the next.
 	MaxCalls int64
 }

@@ -31,44 +31,65 @@ func (q *queue) pop() *thread {
 
 // scheduler holds the threads of a run.
 type scheduler struct {
-	ready queue
-	alive []*thread // oldest first
+	ready    queue
+	alive    []*thread // oldest first
+	forks    int
+	refusals int // by Options.Allow, in a row
 }
 
 func (s *scheduler) reset(first *thread) {
 	s.ready = queue{threads: append(s.ready.threads[:0], first)}
-	s.alive = append(s.alive[:0], first)
+	s.alive, s.forks, s.refusals = append(s.alive[:0], first), 0, 0
 }
 
 // schedule gives the threads turns until the run ends.
 func (m *Machine) schedule(ctx context.Context) (Outcome, error) {
 	end := Blocked
-	for t := m.ready.pop(); t != nil; t = m.ready.pop() {
+	for t := m.ready.pop(); t != nil && m.refusals <= 2*len(m.alive); t = m.ready.pop() {
 		how, err := m.execute(ctx, t)
 		switch {
-		case err != nil || how == halts:
+		case err != nil || how == halts && m.options.Allow == nil:
 			return Outcome{End: Halted}, err
 		case how == retries:
 			return Outcome{End: Retried}, nil
 		case how == finishes && m.ports.Result != nil:
 			return Outcome{End: Finished, Result: m.beat}, nil
-		case how == yields:
+		case how == yields || how == isRefused:
 			m.ready.push(t)
-		case how == finishes:
-			end = Finished
-			fallthrough
-		case how == exits:
+		case how != blocks:
+			if how == halts {
+				end = Halted
+			} else if how == finishes && end != Halted {
+				end = Finished
+			}
+			m.refusals = 0
 			m.alive = slices.DeleteFunc(m.alive, func(other *thread) bool { return other == t })
 		}
 	}
 	return Outcome{End: end, Waits: m.waits()}, nil
 }
 
+// allowed asks whether t may do an effect now. If not, t will come to it again.
+func (m *Machine) allowed(t *thread, in *instruction) bool {
+	switch in.action.Effect {
+	case prim.Sample, prim.Bits, prim.Read, prim.Write, prim.Fork, prim.PutMVar, prim.TakeMVar, prim.Finish, prim.Retry:
+		if !m.options.Allow(t.number, in.action) {
+			t.pc, t.waiting = t.pc-1, in
+			m.refusals++
+			return false
+		}
+		m.refusals = 0
+	}
+	return true
+}
+
 func (m *Machine) waits() []Wait {
 	var waits []Wait
 	for _, t := range m.alive {
-		wait := Wait{Pos: t.waiting.pos, For: "more of the input entropy"}
+		wait := Wait{Pos: t.waiting.pos, For: "its turn"}
 		switch action := t.waiting.action; action.Effect {
+		case prim.Sample, prim.Bits:
+			wait.For = "more of the input entropy"
 		case prim.PutMVar:
 			wait.For = "room in a full MVar"
 		case prim.TakeMVar:
@@ -87,6 +108,8 @@ func (m *Machine) fork(computation value, in *instruction) turn {
 	}
 	child := &thread{}
 	child.start(computation.ref.fn, computation)
+	m.forks++
+	child.number = m.forks
 	m.alive = append(m.alive, child)
 	m.ready.push(child)
 	return goesOn
