@@ -72,7 +72,7 @@ func (e *engines) runBest(cycles int64) error {
 	if e.code == nil && e.compileAt >= 0 && e.state.Work >= e.compileAt {
 		var err error
 		e.code, err = native.Compile(e.state, e.ends, e.options)
-		if errors.Is(err, native.ErrTooLarge) {
+		if errors.Is(err, errors.ErrUnsupported) {
 			e.compileAt = -1
 		} else if err != nil {
 			return err

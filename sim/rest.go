@@ -26,6 +26,13 @@ func (r *run) idle() int64 {
 	return r.state.Cycle - last
 }
 
+// suspectAfter gives the idle cycles that prompt a look for a state of rest. No
+// slice is longer, so it grows with the time for which the design has been busy.
+func (r *run) suspectAfter() int64 {
+	const fraction, longSlice = 8, 1 << 16
+	return max(r.suspicion, min((r.state.Cycle-r.idle())/fraction, longSlice))
+}
+
 // lastActivity counts the cycles up to and including the last beat or new fault.
 func (r *run) lastActivity() int64 {
 	last := r.state.Cycle - r.idle()
@@ -73,15 +80,16 @@ func (r *run) watch(cycles int64, more func() bool) tour {
 // lookForRest ends the run if the design comes back to its present state with
 // nothing done. Otherwise it will wait twice as long before it looks again.
 func (r *run) lookForRest() {
+	idle := r.idle()
 	r.toPlain()
 	r.stall(0, r.dice)
 	r.state.Drive(r.links)
 	mark, repeats := r.state.Mark(), false
-	seen := r.watch(max(r.suspicion/lookFraction, firstSuspicion), func() bool {
+	seen := r.watch(max(idle/lookFraction, firstSuspicion), func() bool {
 		repeats = mark.Reached()
 		return !repeats && !mark.Passed() && !r.done()
 	})
-	r.suspicion *= 2
+	r.suspicion = 2 * idle
 	if repeats {
 		r.explain(seen, true)
 	}

@@ -21,7 +21,7 @@ type run struct {
 	dice   *rand.Rand // for stalls
 
 	flushed int64 // the cycle at which every output was last handed over
-	// suspicion is how many idle cycles prompt the next look for a state of rest.
+	// suspicion is the fewest idle cycles that prompt a look for a state of rest.
 	suspicion int64
 }
 
@@ -95,10 +95,10 @@ func (r *run) advance(ctx context.Context) error {
 	var err error
 	if idle := r.idle(); idle >= r.config.Patience {
 		r.giveUp()
-	} else if idle >= r.suspicion {
+	} else if idle >= r.suspectAfter() {
 		r.lookForRest()
 	} else {
-		err = r.runSlice(min(r.suspicion, r.config.Patience) - idle)
+		err = r.runSlice(min(r.suspectAfter(), r.config.Patience) - idle)
 	}
 	if err != nil {
 		return err

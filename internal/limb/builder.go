@@ -108,6 +108,9 @@ func (b *Builder) And(x, y *Value) *Value {
 	case y.IsConst() && x.Op == Extend && y.N>>x.N == 0:
 		return b.And(x.Args[0], y)
 	}
+	if joined := b.both(x, y, 1); joined != nil {
+		return joined
+	}
 	return b.op(And, x.may&y.may, x, y)
 }
 
@@ -118,6 +121,9 @@ func (b *Builder) Or(x, y *Value) *Value {
 		return x
 	case y.IsConst() && x.may&^y.N == 0:
 		return y
+	}
+	if neither := b.both(x, y, 0); neither != nil {
+		return b.Not(neither)
 	}
 	return b.op(Or, x.may|y.may, x, y)
 }
@@ -150,7 +156,12 @@ func (b *Builder) shift(op Op, x *Value, n int, may uint64) *Value {
 func (b *Builder) Shl(x *Value, n int) *Value { return b.shift(Shl, x, n, x.may<<n) }
 
 // Shr gives x >> n, unsigned.
-func (b *Builder) Shr(x *Value, n int) *Value { return b.shift(Shr, x, n, x.may>>n) }
+func (b *Builder) Shr(x *Value, n int) *Value {
+	if x.Op == And && x.Args[1].IsConst() {
+		return b.And(b.Shr(x.Args[0], n), b.Const(x.Args[1].N>>n))
+	}
+	return b.shift(Shr, x, n, x.may>>n)
+}
 
 // Sar gives x >> n, signed.
 func (b *Builder) Sar(x *Value, n int) *Value {

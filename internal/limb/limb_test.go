@@ -104,3 +104,14 @@ func TestANegativeProductFillsAWiderUnsignedWire(t *testing.T) {
 	got := limb.Join(split.Bounds, func(i int) uint64 { return values[split.Limbs[i].ID] })
 	require.Equal(t, num.Mask(70).String(), got.String())
 }
+
+func TestATreeOfGatesOnOneWordIsOneComparison(t *testing.T) {
+	var w word.Builder
+	x, zero := w.Input("x", num.Bits(40, false)), w.Int(1)
+	for i := range 20 {
+		zero = w.And(zero, w.Not(w.Bit(w.Slice(x, 5, 20), i)))
+	}
+	test := newBench().Split(zero).Limbs[0]
+	require.True(t, test.Unlikely())
+	require.True(t, test.Args[0].Args[1].Is((1<<20-1)<<5))
+}

@@ -100,7 +100,24 @@ func (l *Logic) operation(x, y *word.Node) *word.Node {
 		func() *word.Node { return l.Wrap(x, n, l.IntN(2) == 0) },
 		func() *word.Node { return l.Assume(x, l.Range()) },
 		func() *word.Node { return l.lookup(x) },
+		func() *word.Node { return l.gates(x, 1+l.IntN(3)) },
 	})()
+}
+
+// gates makes a tree of gates on a few bits of x.
+func (l *Logic) gates(x *word.Node, depth int) *word.Node {
+	var n *word.Node
+	switch low := l.IntN(x.Width()); {
+	case depth == 0 && l.IntN(4) == 0:
+		n = l.Eq(l.Slice(x, low, 2), l.Builder.Int(l.Int64N(4)))
+	case depth == 0:
+		n = l.Bit(x, low)
+	case l.IntN(2) == 0:
+		n = l.And(l.gates(x, depth-1), l.gates(x, depth-1))
+	default:
+		n = l.Or(l.gates(x, depth-1), l.gates(x, depth-1))
+	}
+	return l.Xor(n, l.Builder.Int(l.Int64N(2)))
 }
 
 func (l *Logic) lookup(index *word.Node) *word.Node {

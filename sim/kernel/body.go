@@ -249,7 +249,7 @@ func (w *bodyWriter) extend(width uint64) {
 func (w *bodyWriter) selection(v *limb.Value) {
 	cond, yes, no := v.Args[0], v.Args[1], v.Args[2]
 	at := w.values[v]
-	if !at.branches() {
+	if !at.branches(cond) {
 		w.value(yes)
 		w.value(no)
 		w.test(cond, true)

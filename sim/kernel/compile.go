@@ -1,9 +1,6 @@
 package kernel
 
 import (
-	"os"
-	"strconv"
-
 	"samplec/internal/limb"
 	"samplec/sim/wasm"
 )
@@ -18,12 +15,8 @@ type Limits struct {
 	Locals int
 }
 
-// DefaultLimits gives the limits that were measured to be best.
-func DefaultLimits() Limits {
-	n, _ := strconv.Atoi(os.Getenv("LOCALS"))
-	f, _ := strconv.Atoi(os.Getenv("FUNC"))
-	return Limits{Function: 2000 + f, Locals: 4 + n}
-}
+// DefaultLimits gives the limits that simulations use.
+func DefaultLimits() Limits { return Limits{Function: 2000, Locals: 4} }
 
 // shortChain is the most cases that are tested in turn, rather than by a table.
 const shortChain = 3

@@ -11,6 +11,7 @@ import (
 const (
 	costlyArm   = 24
 	costlyGuard = 20
+	unlikelyArm = 4
 	maxDepth    = 16 // of scopes, which bounds the time spent on them
 )
 
@@ -156,8 +157,9 @@ func (p *plan) place(v *limb.Value) {
 func (p *plan) size() int { return p.scopes[0].cost + 1 }
 
 // branches reports whether a selection is worth a branch.
-func (at *placed) branches() bool {
-	return at.arms[0] != nil && max(at.arms[0].cost, at.arms[1].cost) > costlyArm
+func (at *placed) branches(cond *limb.Value) bool {
+	yes, no := at.arms[0], at.arms[1]
+	return yes != nil && (max(yes.cost, no.cost) > costlyArm || cond.Unlikely() && yes.cost > unlikelyArm)
 }
 
 // branches reports whether a guarded group is worth a branch, or needs one.

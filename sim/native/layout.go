@@ -3,6 +3,7 @@ package native
 import (
 	"encoding/binary"
 	"math/bits"
+	"unsafe"
 
 	"samplec/internal/limb"
 	"samplec/internal/num"
@@ -71,6 +72,12 @@ func ceilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }
 
 // image is the memory of the running code.
 type image []byte
+
+// words gives the same memory as 64-bit words. It must start at a multiple of 8;
+// and every processor that runs the code is little-endian, as WebAssembly is.
+func (m image) words() []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(m))), len(m)/8)
+}
 
 func (m image) get(s kernel.Slot) uint64 { return binary.LittleEndian.Uint64(m[s.Offset():]) }
 

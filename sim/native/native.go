@@ -13,9 +13,9 @@ package native
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
@@ -33,9 +33,6 @@ type Options struct {
 	Limits  kernel.Limits
 }
 
-// ErrTooLarge is the error for a design whose memories do not fit the code's.
-var ErrTooLarge = errors.New("the design's memories are too large for native code")
-
 // mostBytes keeps every address positive as an i32.
 const mostBytes = 1 << 30
 
@@ -47,21 +44,22 @@ type Engine struct {
 	entry   api.Function
 	image   image
 	stack   [1]uint64
-	words   []uint64
 }
 
 // Compile makes the code for state's module, with the parameters that it now has.
+// It gives errors.ErrUnsupported if the memories are too large, or on a
+// processor that wazero does not compile for.
 func Compile(state *plain.Evaluator, links []*plain.Link, options Options) (*Engine, error) {
 	d := layOut(state.Module, links)
 	cycle := translate(d, state, options)
-	if d.bytes > mostBytes {
-		return nil, ErrTooLarge
+	if d.bytes > mostBytes || runtime.GOARCH != "amd64" && runtime.GOARCH != "arm64" {
+		return nil, errors.ErrUnsupported
 	}
 	if options.Limits == (kernel.Limits{}) {
 		options.Limits = kernel.DefaultLimits()
 	}
 	ctx := context.Background()
-	e := &Engine{design: d, state: state, runtime: wazero.NewRuntime(ctx), words: make([]uint64, allWords)}
+	e := &Engine{design: d, state: state, runtime: wazero.NewRuntime(ctx)}
 	instance, err := e.runtime.Instantiate(ctx, kernel.Compile(cycle, options.Limits))
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("compiling the simulator: %w", err), e.Close())
@@ -95,7 +93,7 @@ func (e *Engine) Enter() {
 	}
 	for _, g := range e.module.Generators {
 		s := e.supplies[g]
-		binary.LittleEndian.PutUint64(e.image[s.start:], e.state.Get(g.Bits).Uint64())
+		e.image[s.start:].words()[0] = e.state.Get(g.Bits).Uint64()
 		e.image.set(s.next, uint64(s.start))
 		s.end = s.start + 8
 	}
@@ -108,9 +106,9 @@ func (e *Engine) Leave() {
 	}
 	for i, m := range e.state.Machines {
 		e.state.Goto(m, int(e.image.get(e.machines[i].state)))
-		counts := e.image[e.machines[i].visits:][:8*len(m.Visits)]
+		counts := e.image[e.machines[i].visits:].words()[:len(m.Visits)]
 		for index := range m.Visits {
-			m.Visits[index] += int64(binary.LittleEndian.Uint64(counts[8*index:]))
+			m.Visits[index] += int64(counts[index])
 		}
 		clear(counts)
 	}
@@ -122,10 +120,8 @@ func (e *Engine) Leave() {
 		}
 	}
 	for i, g := range e.module.Generators {
-		s, words := e.supplies[g], e.words[:0]
-		for at := int(e.image.get(s.next)); at < s.end; at += 8 {
-			words = append(words, binary.LittleEndian.Uint64(e.image[at:]))
-		}
+		s := e.supplies[g]
+		words := e.image[e.image.get(s.next):s.end].words()
 		e.state.Set(g.Bits, num.OfUint(words[0]))
 		e.state.Supplies[i].Unread(words[1:])
 	}
@@ -168,13 +164,9 @@ func (e *Engine) refill(s *supply, from *plain.Supply) int64 {
 	next := int(e.image.get(s.next))
 	if 4*(s.end-next) < s.max-s.start {
 		s.end, next = s.start+copy(e.image[s.start:], e.image[next:s.end]), s.start
-		words := e.words[:(s.max-s.end)/8&^63]
+		words := e.image[s.end:s.max].words()
+		words = words[:len(words)&^63]
 		from.Fill(words)
-		free := e.image[s.end:s.max]
-		for _, word := range words {
-			binary.LittleEndian.PutUint64(free, word)
-			free = free[8:]
-		}
 		s.end += 8 * len(words)
 		e.image.set(s.next, uint64(next))
 	}
