@@ -126,13 +126,24 @@ func (c *console) guard(ctx context.Context, work func() error) (code int) {
 	return int(c.conclude(ctx, err))
 }
 
+// exitOnInterrupt covers work that never looks at the context and leaves nothing
+// to tidy, until the function that it gives is called.
+func (c *console) exitOnInterrupt(ctx context.Context) (stop func() bool) {
+	return context.AfterFunc(ctx, func() {
+		_, _ = io.WriteString(c.stderr, interrupted)
+		os.Exit(int(statusInterrupted))
+	})
+}
+
+const interrupted = "samplec: interrupted\n"
+
 func (c *console) conclude(ctx context.Context, err error) status {
 	if code, reported := errors.AsType[status](err); reported {
 		return code
 	}
 	switch {
 	case ctx.Err() != nil:
-		c.say("samplec: interrupted\n")
+		c.say(interrupted)
 		return statusInterrupted
 	case err == nil, errors.Is(err, errClosedPipe):
 		return 0

@@ -51,5 +51,6 @@ func (f *emitFlags) text(c *console, ctx *cli.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	defer c.exitOnInterrupt(ctx.Context)()
 	return passes.Emit(program, f.passOptions(), f.stage)
 }

@@ -18,7 +18,7 @@ type fitFlags struct {
 }
 
 func fitCommand(c *console) *cli.Command {
-	f := &fitFlags{output: "summary"}
+	f := &fitFlags{output: formatSummary}
 	return &cli.Command{
 		Name:      "fit",
 		Usage:     "place and route on an iCE40, and report size and speed",
@@ -28,7 +28,7 @@ func fitCommand(c *console) *cli.Command {
 
 Example:
   samplec fit examples/bernoulli.smp --const p=0.25`,
-		Flags: slices.Concat([]cli.Flag{choiceFlag("format", "print the figures as `KIND`", &f.output, "summary", "json")},
+		Flags: slices.Concat([]cli.Flag{choiceFlag("format", "print the figures as `KIND`", &f.output, formatSummary, formatJSON)},
 			f.stimulusFlags.flags(), f.designFlags.flags("ice40-hx8k")),
 		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
 	}
@@ -50,7 +50,7 @@ func (f *fitFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	module, err := f.compile(c, program)
+	module, err := f.compile(c, ctx, program)
 	if err != nil {
 		return err
 	}
@@ -65,7 +65,7 @@ func (f *fitFlags) run(c *console, ctx *cli.Context) error {
 		return err
 	}
 	c.bar.clear()
-	if f.output == "json" {
+	if f.output == formatJSON {
 		c.printJSON(fitJSON(f.device, report))
 		return nil
 	}

@@ -32,10 +32,20 @@ func (s *stimulusFlags) flags() []cli.Flag {
 	}
 }
 
+// filesRead lists the source and the tables, which no output may replace.
+func (s *stimulusFlags) filesRead(ports *abi.Interface) []string {
+	paths := []string{ports.Source.Name}
+	for _, input := range s.inputs {
+		path, _ := splitColumn(input.value)
+		paths = append(paths, path)
+	}
+	return paths
+}
+
 // inputs is the open tables, by the name of their stream.
 type inputs struct {
 	readers map[string]*csvin.Reader
-	paths   []string
+	stdin   bool // it is taken
 	files   []*os.File
 	live    bool // some input is a pipe or a terminal, so a read may wait
 }
@@ -93,12 +103,11 @@ func splitColumn(text string) (path, column string) {
 }
 
 func (in *inputs) open(ctx context.Context, c *console, path string) (io.Reader, error) {
-	if path == "-" && slices.Contains(in.paths, path) {
+	if path == "-" && in.stdin {
 		return nil, usagef("only one --input can be standard input")
 	}
-	in.paths = append(in.paths, path)
 	if path == "-" {
-		in.live = true
+		in.live, in.stdin = true, true
 		return interruptible(ctx, c.stdin), nil
 	}
 	file, err := os.Open(path)
@@ -183,6 +192,9 @@ func (s *stimulusFlags) firstBeats(ctx context.Context, c *console, ports *abi.I
 				return nil, err
 			}
 			all[input.name] = append(all[input.name], beat)
+		}
+		if len(all[input.name]) == most {
+			c.warnf("only the first %d readings of %s are used", most, input.name)
 		}
 	}
 	return all, nil

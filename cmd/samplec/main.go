@@ -15,10 +15,20 @@ import (
 // version is set by the linker in a release.
 var version string
 
+// gcPercent trades memory for time: a compilation keeps most of what it allocates.
+const gcPercent = 200
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	// Being told of SIGPIPE turns it into a write error, so files are tidied away.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		endings = append(endings, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	c := newConsole(os.Stdin, os.Stdout, os.Stderr)
 	os.Exit(c.guard(ctx, func() error { return dispatch(ctx, c, os.Args[1:]) }))

@@ -65,6 +65,7 @@ func (s *sourceFlags) load(c *console, ctx *cli.Context) (*typed.Program, error)
 	if err != nil {
 		return nil, err
 	}
+	defer c.exitOnInterrupt(ctx.Context)()
 	program, warnings, err := frontend.Load(path, options)
 	c.report(warnings...)
 	return program, err
@@ -140,7 +141,8 @@ func (d *designFlags) passOptions() passes.Options {
 }
 
 // compile makes the hardware, and shows its warnings.
-func (d *designFlags) compile(c *console, program *typed.Program) (*rtl.Module, error) {
+func (d *designFlags) compile(c *console, ctx *cli.Context, program *typed.Program) (*rtl.Module, error) {
+	defer c.exitOnInterrupt(ctx.Context)()
 	design, err := passes.Compile(program, d.passOptions())
 	if err != nil {
 		return nil, err

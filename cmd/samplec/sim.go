@@ -58,7 +58,7 @@ func (f *simFlags) run(c *console, ctx *cli.Context) error {
 	if ports := program.Interface; f.jobs > 1 && (ports.Result == nil || len(ports.Streams) > 0) {
 		return usagef("several --jobs need a top that gives results and has no streams")
 	}
-	module, err := f.compile(c, program)
+	module, err := f.compile(c, ctx, program)
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func (f *synthFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	module, err := f.compile(c, program)
+	module, err := f.compile(c, ctx, program)
 	if err != nil {
 		return err
 	}

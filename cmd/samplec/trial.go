@@ -74,7 +74,7 @@ func (f *trialFlags) conduct(ctx *cli.Context, c *console, ports *abi.Interface,
 	if ports.Result == nil && ctx.IsSet("n") {
 		c.warnf("-n has no effect: a unit top gives no results, and runs until it ends or can go no further")
 	}
-	t.out.spared = append([]string{ports.Source.Name}, t.in.paths...)
+	t.out.spared = f.filesRead(ports)
 	defer t.out.set.Discard()
 	if err := t.out.connect(c, ports, f.output, f.outputs); err != nil {
 		return err

@@ -63,12 +63,12 @@ func (f *verifyFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	module, err := f.compile(c, program)
+	module, err := f.compile(c, ctx, program)
 	if err != nil {
 		return err
 	}
 	// The page is opened first, so that a bad path does not waste a long run.
-	out := outputs{spared: []string{program.Interface.Source.Name}}
+	out := outputs{spared: f.filesRead(program.Interface)}
 	defer out.set.Discard()
 	page := io.Discard
 	if f.report != "" {
