@@ -43,6 +43,17 @@ func TestTriviumGivesThePublishedKeystreamAtEveryWidth(t *testing.T) {
 	}
 }
 
+func TestEveryProcessorGivesOneKeystream(t *testing.T) {
+	fast, portable := newCipher(1, 2, 3, 4), newCipher(1, 2, 3, 4)
+	for _, size := range []int{8, 0, 512, 24} {
+		got, want := make([]byte, size), make([]byte, size)
+		fast.keystream(got)
+		portable.portableKeystream(want)
+		require.Equal(t, want, got)
+		require.Equal(t, portable, fast)
+	}
+}
+
 func TestFillAndNextGiveOneSequence(t *testing.T) {
 	for _, kind := range []Kind{Trivium, LUT} {
 		for _, width := range []int{1, 31, 60, 64} {

@@ -1,5 +1,7 @@
 package rng
 
+import "encoding/binary"
+
 // WarmUp is the rounds of Trivium's key schedule. A generator can only move by
 // whole steps, so it runs as many more as fill up the last one.
 const WarmUp = 4 * 288
@@ -25,12 +27,13 @@ func newCipher(key uint64, keyTop uint16, iv uint64, ivTop uint16) cipher {
 	}
 }
 
-// keystream gives the output of the next rounds, earliest in the lowest bit.
-func (s *cipher) keystream(words []uint64) {
+// portableKeystream gives the output of the next rounds, earliest in the lowest
+// bit. The length of out must be a multiple of 8.
+func (s *cipher) portableKeystream(out []byte) {
 	a, b, c := s.a, s.b, s.c
-	for i := range words {
+	for ; len(out) >= 8; out = out[8:] {
 		fromA, fromB, fromC := a.tap(66)^a.tap(93), b.tap(69)^b.tap(84), c.tap(66)^c.tap(111)
-		words[i] = fromA ^ fromB ^ fromC
+		binary.LittleEndian.PutUint64(out, fromA^fromB^fromC)
 		a, b, c = shifter{a.young, fromC ^ c.tap(109)&c.tap(110) ^ a.tap(69)},
 			shifter{b.young, fromA ^ a.tap(91)&a.tap(92) ^ b.tap(78)},
 			shifter{c.young, fromB ^ b.tap(82)&b.tap(83) ^ c.tap(87)}
@@ -38,12 +41,15 @@ func (s *cipher) keystream(words []uint64) {
 	s.a, s.b, s.c = a, b, c
 }
 
+// streamBytes holds the keystream of a block; as a power of two, it also spares bounds checks.
+const streamBytes = 1024
+
 // trivium cuts the keystream into words.
 type trivium struct {
 	cipher
-	width uint
-	skip  uint                   // the bits of bits[0] that are spent
-	bits  [2 * blockWords]uint64 // bits[0] is left over from the last block
+	width  uint
+	skip   uint                   // how many bits of stream are spent
+	stream [streamBytes + 16]byte // its first 8 bytes are left over from the last block
 }
 
 func newTrivium(seed uint64, index, width int) *trivium {
@@ -52,19 +58,28 @@ func newTrivium(seed uint64, index, width int) *trivium {
 
 func warmedUp(c cipher, width int) *trivium {
 	t := &trivium{cipher: c, width: uint(width), skip: uint((width - WarmUp%width) % width)}
-	t.keystream(t.bits[:WarmUp/64])
-	t.keystream(t.bits[:1])
+	t.keystream(t.stream[:WarmUp/8])
+	t.keystream(t.stream[:8])
 	return t
 }
 
+// fill takes every eighth word together, as they start at the same bit of a byte.
 func (t *trivium) fill(words *block) {
-	width, bits, keep := t.width, &t.bits, mask(int(t.width))
-	t.keystream(bits[1 : width+1])
-	at := t.skip
-	for i := range words {
-		word, shift := at/64%blockWords, at%64
-		words[i] = (bits[word]>>shift | bits[word+1]<<1<<(^shift%64)) & keep
-		at += width
+	width, stream, keep := t.width, &t.stream, mask(int(t.width))
+	load := func(at uint) uint64 { return binary.LittleEndian.Uint64(stream[at%streamBytes:][:8]) }
+	t.keystream(stream[8 : 8+8*width])
+	for first := range uint(8) {
+		bit := t.skip + first*width
+		at, shift := bit/8, bit%8
+		if shift+width <= 64 {
+			for i := first; i < blockWords; i, at = i+8, at+width {
+				words[i] = load(at) >> shift & keep
+			}
+			continue
+		}
+		for i, up := first, uint64(256)>>shift; i < blockWords; i, at = i+8, at+width {
+			words[i] = (load(at)>>shift | load(at+1)*up) & keep
+		}
 	}
-	bits[0] = bits[width]
+	copy(stream[:8], stream[8*width:])
 }

@@ -179,7 +179,11 @@ func (q Qualified) expr(p *printer) {
 func (w When) expr(p *printer) {
 	p.infix(w.Then, " when ", w.Cond)
 	p.text(" else")
-	p.gap(breakClause)
+	if _, chained := w.Else.(When); chained {
+		p.gap(breakAlways)
+	} else {
+		p.gap(breakClause)
+	}
 	w.Else.expr(p)
 }
 
@@ -235,7 +239,11 @@ func (b Binary) expr(p *printer) {
 	}
 	associative := own == levelLogical || b.Op == "&"
 	p.bracketIf(level(b.X) <= own && !chains(b.X), b.X)
-	p.gap(breakOperator)
+	if own == levelRelational {
+		p.gap(breakRelation)
+	} else {
+		p.gap(breakOperator)
+	}
 	p.text(b.Op, " ")
 	p.bracketIf(level(b.Y) <= own && (!associative || !chains(b.Y)), b.Y)
 }

@@ -37,8 +37,10 @@ type gap struct{ at, cost int }
 
 // The costs of folding, outside any bracket.
 const (
-	breakClause = iota
+	breakAlways = iota // the line is folded here however short it is
+	breakClause
 	breakOperator
+	breakRelation
 	breakComma
 	breakBracket
 )
@@ -99,8 +101,12 @@ func (p *printer) end(parts ...string) {
 // flush writes the line out with a comment after it, if there is one.
 func (p *printer) flush(comment string) {
 	margin, from, gaps := strings.Repeat(indent, p.depth), 0, p.gaps
-	for len(gaps) > 0 && len(margin)+len(p.line)-from > lineWidth {
-		i := bestGap(gaps, from+(lineWidth-len(margin))/3, from+lineWidth-len(margin))
+	for len(gaps) > 0 {
+		room := lineWidth - len(margin)
+		i := bestGap(gaps, from+room/3, from+room)
+		if gaps[i].cost != breakAlways && len(p.line)-from <= room {
+			break
+		}
 		p.out.WriteString(margin)
 		p.out.Write(p.line[from:gaps[i].at])
 		p.out.WriteByte('\n')
@@ -119,7 +125,7 @@ func (p *printer) flush(comment string) {
 
 // bestGap picks the cheapest gap from least to most, and the last of equals.
 func bestGap(gaps []gap, least, most int) (best int) {
-	for i := 1; i < len(gaps) && gaps[i].at <= most; i++ {
+	for i := 1; i < len(gaps) && gaps[i].at <= most && gaps[best].cost != breakAlways; i++ {
 		if gaps[i].cost <= gaps[best].cost || gaps[best].at < least {
 			best = i
 		}

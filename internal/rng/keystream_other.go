@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package rng
+
+func (s *cipher) keystream(out []byte) { s.portableKeystream(out) }
