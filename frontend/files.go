@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"samplec/frontend/resolve"
 	"samplec/frontend/syntax"
@@ -72,7 +73,26 @@ func parseFile(name string, source []byte, log *diag.Log) *syntax.File {
 		log.Fatal(tooLarge(name))
 	}
 	text := textfile.Decode(source)
-	return syntax.Parse(syntax.NewSource(name, text), text, 1, log)
+	file := syntax.NewSource(name, text)
+	if inCodePage(source) {
+		warnOfGuess(syntax.Lex(file, text, 1, log), log)
+	}
+	return syntax.Parse(file, text, 1, log)
+}
+
+// inCodePage reports whether source is in no form of Unicode, so that all but
+// its ASCII characters are a guess. UTF-16 and UTF-32 have zero bytes.
+func inCodePage(source []byte) bool { return !utf8.Valid(source) && !slices.Contains(source, 0) }
+
+// warnOfGuess points at the first guess that bears on the program.
+func warnOfGuess(tokens []syntax.Token, log *diag.Log) {
+	for _, token := range tokens {
+		if token.Kind != syntax.Comment && utf8.RuneCountInString(token.Text) < len(token.Text) {
+			log.Add(diag.Warningf(token.Pos, "the file is not UTF-8, so this was read as Windows-1252, which gives `%s`", token.Text).
+				WithHint("save it as UTF-8"))
+			return
+		}
+	}
 }
 
 // loader reads each file of a program once.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,7 +39,7 @@ func TestMessagesAreWhereTheyAreMarked(t *testing.T) {
 	for _, marked := range all {
 		source := mark.ReplaceAllString(marked, "")
 		warnings, err := frontend.Check(save(t, ".", map[string]string{"main.smp": source}), frontend.Options{})
-		messages, lines := append(warnings, diag.Messages(err)...), strings.Split(source, "\n")
+		messages, lines := slices.Concat(warnings, diag.Messages(err)), strings.Split(source, "\n")
 		assert.NotEmpty(t, messages, source)
 		for _, m := range messages {
 			text := strings.TrimPrefix(m.Error(), m.Pos.String()+": ")
@@ -110,6 +111,15 @@ func TestSourceAsItIsSaved(t *testing.T) {
 	} {
 		assert.Equal(t, "1.5", given(t, load(t, saved, frontend.Options{})), "%q", saved)
 	}
+}
+
+func TestAGuessedCodePageIsNotSilent(t *testing.T) {
+	const sigmaInGreekWindows = "main (\xF3) { return \xF3 }"
+	_, warnings, err := frontend.LoadSource("main.smp", []byte(sigmaInGreekWindows), frontend.Options{})
+	require.NoError(t, err)
+	assert.ErrorContains(t, warnings, "main.smp:1:7: warning: the file is not UTF-8")
+	_, err = frontend.Format("main.smp", []byte("main = sample; // \xF3"))
+	assert.ErrorContains(t, err, "save it as UTF-8")
 }
 
 func TestAllOfThePreludeLoadsQuietlyInOddFormats(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -110,7 +111,7 @@ func FuzzLoad(f *testing.F) {
 		}
 		once, err := frontend.Format(name, []byte(source))
 		if err != nil {
-			require.Error(t, loadErr)
+			require.True(t, loadErr != nil || !utf8.ValidString(source), err)
 			return
 		}
 		twice, err := frontend.Format(name, once)

@@ -24,6 +24,9 @@ func PrintAST(path string) (string, error) {
 // Format gives source in the standard layout, as UTF-8 with "\n" line ends. The
 // source must parse, but need not type-check.
 func Format(name string, source []byte) (formatted []byte, err error) {
+	if inCodePage(source) {
+		return nil, diag.List{diag.Errorf(diag.Pos{}, "%s is not UTF-8, and to guess its code page could garble it", name).WithHint("save it as UTF-8")}
+	}
 	var log diag.Log
 	err = log.Guard(func() {
 		if file := parseFile(name, source, &log); !log.Failed() {

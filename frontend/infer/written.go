@@ -98,11 +98,12 @@ func (c *checker) written(t *syntax.Type, open bool) *Type {
 		return known
 	}
 	args := c.allWritten(t.Args, open)
-	if t.Name == syntax.Product {
+	switch {
+	case t.Name == syntax.Product:
 		return compound(Tuple, args...)
-	} else if t.Name == syntax.Arrow {
+	case t.Name == syntax.Arrow:
 		return compound(Function, args...)
-	} else if !syntax.IsUpper(t.Name) {
+	case !syntax.IsUpper(t.Name):
 		return c.newVariable(t, open)
 	}
 	made, arity := &Type{Kind: Data, Data: c.TypeNames[t], Args: args}, 0

@@ -14,7 +14,7 @@ import (
 // Limits on the evaluation of constants.
 const (
 	maxConstantSteps = 2_000_000 // for the whole program
-	maxConstantDepth = 200_000
+	maxConstantDepth = 100_000
 )
 
 // constants evaluates pure expressions of the finished tree.

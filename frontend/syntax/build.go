@@ -110,11 +110,12 @@ func (b *builder) stmt(ctx grammar.IStmtContext) *Stmt {
 		}
 	case *grammar.RunStmtContext:
 		stmt.Kind, stmt.Value = Bare, b.expr(c.Expr())
-		if c.EXEC() != nil {
+		switch b.first(c).Kind {
+		case grammar.SmpLexerEXEC:
 			stmt.Kind = Exec
-		} else if c.RETURN() != nil {
+		case grammar.SmpLexerRETURN:
 			stmt.Kind = Return
-		} else {
+		default:
 			b.refuseArrow(c.Expr())
 		}
 	}

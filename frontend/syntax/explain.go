@@ -63,8 +63,7 @@ func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 
 func juxtaposedHint(last, found Token) string {
 	switch {
-	case last.Kind == Integer && found.Kind == LowerName && last.Touches(found) && len(found.Text) == 1 && strings.Contains("fuldFULD", found.Text),
-		last.Kind == Decimal && last.Touches(found):
+	case (last.Kind == Integer || last.Kind == Decimal) && last.Touches(found) && !found.Opens():
 		return "a number takes no suffix, and a product needs its `*`"
 	case last.Kind == Integer || last.Kind == Decimal:
 		return "a product needs its `*`"

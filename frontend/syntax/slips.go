@@ -45,6 +45,8 @@ func strayHint(r rune) string {
 		return "to draw, write `x = exec d`"
 	case '→', '⇒':
 		return "write `->` in a type, and `=>` after `fn (x)` or a pattern"
+	case '\x1b':
+		return "it starts a terminal's colour code"
 	case 0:
 		return "is this a text file?"
 	}
