@@ -19,6 +19,7 @@ import (
 	"samplec/internal/abi"
 	"samplec/internal/num"
 	"samplec/internal/tool"
+	"samplec/internal/word"
 	"samplec/rtl"
 	"samplec/sim"
 	"samplec/sim/plain"
@@ -72,11 +73,21 @@ func Run(ctx context.Context, program *typed.Program, module *rtl.Module, option
 		return nil, err
 	}
 	v := newVerifier(program, module, options)
+	return v.run(ctx, v.checkVHDL, v.checkReplay)
+}
+
+// Statistics is Run with only the last of its checks.
+func Statistics(ctx context.Context, program *typed.Program, module *rtl.Module, options Options) (*Report, error) {
+	return newVerifier(program, module, options).run(ctx)
+}
+
+// run makes the exact checks, and then the statistical one.
+func (v *verifier) run(ctx context.Context, exact ...func(context.Context) error) (*Report, error) {
 	study, err := v.newStudy()
 	if err != nil {
 		return nil, err
 	}
-	for _, check := range []func(context.Context) error{v.checkVHDL, v.checkReplay, study.check} {
+	for _, check := range append(exact, study.check) {
 		if err := check(ctx); err != nil {
 			return nil, err
 		}
@@ -150,11 +161,13 @@ func (v *verifier) checkVHDL(ctx context.Context) error {
 }
 
 // The replay is made of stretches from reset, every other one with random
-// stalls, until it has enough results or has spent its cycles.
+// stalls, until it has enough results or has spent its cycles. Tracing is slow,
+// so a large design gets fewer cycles, and more only if they showed no output.
 const (
 	replayResults  = 100_000
 	stretchResults = 10_000
 	replayCycles   = 1_000_000
+	replayWork     = 100_000_000 // cycles times the nodes of the largest state
 	stallChance    = 0.3
 )
 
@@ -162,12 +175,13 @@ func (v *verifier) checkReplay(ctx context.Context) error {
 	const name = "interpreter against simulator"
 	var sum replay.Result
 	want, cycles := min(v.N, replayResults), int64(0)
+	budget := min(replayWork/largestState(v.module), replayCycles)
 	defer v.Progress(name, want, want)
 	for stretch, more := 0, true; more || stretch < 2; stretch++ {
 		v.Progress(name, min(sum.Results, want), want)
 		config := sim.Config{
 			Seed: sim.JobSeed(v.Seed, stretch), Params: v.params, Stalls: stallChance * float64(stretch%2),
-			Results: min(ceilDiv(want, 2), stretchResults), Cycles: replayCycles,
+			Results: min(ceilDiv(want, 2), stretchResults), Cycles: budget,
 		}
 		got, err := replay.Check(ctx, v.program, v.module, config, v.inputs)
 		var mismatch *replay.Mismatch
@@ -180,8 +194,11 @@ func (v *verifier) checkReplay(ctx context.Context) error {
 		v.noteFaults(got.Sim)
 		sum.Add(got)
 		cycles += got.Sim.Cycles
+		if stretch == 0 && got.Results+got.Writes == 0 && got.Sim.Reason == sim.CycleLimit {
+			budget *= 16
+		}
 		ended := got.Sim.Reason != sim.Enough && got.Sim.Reason != sim.Cancelled
-		more = got.Results > 0 && !ended && sum.Results < want && cycles < replayCycles
+		more = got.Results > 0 && !ended && sum.Results < want && cycles < budget
 	}
 	if sum == (replay.Result{}) {
 		v.report.add(name, Skip, "the design did nothing that could be compared in %d cycles", cycles)
@@ -189,6 +206,20 @@ func (v *verifier) checkReplay(ctx context.Context) error {
 		v.report.add(name, Pass, "every bit of %s, on the hardware's own draws, with and without stalls", describeReplay(sum))
 	}
 	return nil
+}
+
+func largestState(module *rtl.Module) int64 {
+	largest := 1
+	for _, machine := range module.Machines {
+		for _, state := range machine.States {
+			var roots []*word.Node
+			for _, action := range state.Actions {
+				roots = append(append(roots, action.When), action.Args...)
+			}
+			largest = max(largest, len(state.Actions)+len(word.Cone(roots...)))
+		}
+	}
+	return int64(largest * len(module.Machines))
 }
 
 func describeReplay(r replay.Result) string {

@@ -182,7 +182,7 @@ func (p *player) Draw(bits int) (uint64, error) {
 	if external {
 		return p.rec.entropy[p.draws-1], nil
 	}
-	return event.Values[0].Uint64(), nil
+	return p.rec.filler.fill(event), nil
 }
 
 func (p *player) read(stream int) ([]abi.Value, error) {

@@ -23,6 +23,7 @@ type recording struct {
 	params [][]num.Int
 	inputs map[string]Beats
 	report *sim.Report
+	filler *filler
 
 	traces   [][]plain.Event // of each lane
 	traced   prim.Faults     // in any event, even one cut from traces
@@ -37,9 +38,11 @@ type recording struct {
 
 func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs map[string]Beats) (*recording, error) {
 	rec := &recording{module: module, params: config.Params, inputs: inputs, outputs: make([]Beats, len(module.Streams))}
+	rec.filler = newFiller(module, config.Seed)
 	events := make([][]plain.Event, len(module.Machines))
 	tracing, stop := context.WithCancel(ctx)
 	defer stop()
+	var written int64
 	config.Events = func(e plain.Event) {
 		if len(events[e.Machine])*len(events) > maxEvents {
 			stop()
@@ -50,6 +53,10 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 			rec.traced |= prim.Fault(e.N).Set()
 		case rtl.EventFinish:
 			rec.finished++
+		case rtl.EventWrite:
+			if written++; written == config.Results {
+				stop()
+			}
 		}
 	}
 	if config.Results > 0 { // more, so that those asked for are settled

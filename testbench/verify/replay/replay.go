@@ -55,8 +55,8 @@ func mismatch(pos diag.Pos, format string, args ...any) error {
 }
 
 // Check simulates module as config says, with inputs on its streams, and replays
-// that on program. The config's sinks and sources are not used, and the run
-// also ends when its trace grows large. A difference comes back as a *Mismatch.
+// that on program. The config's sinks and sources are not used. The run also
+// ends when its trace grows large, or has as many outputs as config.Results. A difference comes back as a *Mismatch.
 func Check(ctx context.Context, program *typed.Program, module *rtl.Module, config sim.Config, inputs map[string]Beats) (Result, error) {
 	rec, err := record(ctx, module, config, inputs)
 	if err != nil {
