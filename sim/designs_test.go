@@ -45,14 +45,13 @@ func intPort(name string, input bool, fields int) *abi.Port {
 }
 
 // result adds the result stream, whose valid falls once its beat is taken.
-func (d *design) result() *rtl.Stream {
+func (d *design) result() {
 	s := &rtl.Stream{Port: intPort("result", false, d.Lanes), Valid: d.signal(rtl.Register, "valid", 1), Ready: d.signal(rtl.Port, "ready", 1)}
 	for range d.Lanes {
 		s.Fields = append(s.Fields, d.signal(rtl.Register, "data", prim.IntBits))
 	}
 	d.Result, d.Interface.Result = s, intPort("result", false, 1)
 	d.Always = append(d.Always, when(s.Ready.Node, set(s.Valid, d.Int(0))))
-	return s
 }
 
 func (d *design) input(name string) *rtl.Stream {

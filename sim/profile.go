@@ -40,7 +40,7 @@ func (r *run) profile(cycles int64) *Profile {
 				visits -= r.state.Cycle - cycles
 			}
 			if visits > 0 && !state.Final {
-				p.Lines = append(p.Lines, Line{Pos: state.Pos, State: state.Name, Cycles: visits})
+				p.Lines = append(p.Lines, Line{Pos: r.posOf(state), State: state.Name, Cycles: visits})
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package sim
 import (
 	"slices"
 
+	"samplec/internal/diag"
 	"samplec/rtl"
 )
 
@@ -120,8 +121,7 @@ func (r *run) explain(seen tour, endless bool) {
 		report.Reason = Halted
 		return
 	}
-	var waits []Place
-	var loops []Place
+	var waits, loops []Place
 	starved := false
 	for i, m := range r.state.Machines {
 		place, waiting := r.placeOf(r.module.Machines[i], m.At, seen[i], endless)
@@ -161,7 +161,19 @@ func (r *run) placeOf(m *rtl.Machine, at int, seen map[int]visits, endless bool)
 		}
 	}
 	state := m.States[first]
-	return Place{Machine: m.Name, State: state.Name, Pos: state.Pos}, !working
+	return Place{Machine: m.Name, State: state.Name, Pos: r.posOf(state)}, !working
+}
+
+// posOf gives the source of a state. One that has none of its own is the top's.
+func (r *run) posOf(state *rtl.State) diag.Pos {
+	if result := r.module.Interface.Result; !state.Pos.Known() && result != nil {
+		return result.Pos
+	}
+	pos := state.Pos
+	for i := 0; !pos.Known() && i < len(state.Actions); i++ {
+		pos = state.Actions[i].Pos
+	}
+	return pos
 }
 
 // starvedRead finds an action of state that takes a beat of an input that has ended.

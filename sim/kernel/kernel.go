@@ -61,12 +61,3 @@ type Effect struct {
 	Address      *limb.Value
 	Offset, Size int
 }
-
-// roots lists the values that a body reads.
-func (b *Body) roots() []*limb.Value {
-	roots := []*limb.Value{b.Wait}
-	for _, effect := range b.Effects {
-		roots = append(roots, effect.When, effect.Value, effect.Address)
-	}
-	return roots
-}
