@@ -226,10 +226,14 @@ func (w *writer) effect(t *cps.Term) string {
 		return apply("fork", w.invocation(t.Arg(0), nil))
 	case prim.Write:
 		port := w.Interface.Streams[n]
-		if isPrint(port) {
-			return "{ exec " + apply("print", w.send(port, args)) + "; return () }"
+		switch beat := w.send(port, args); {
+		case !isPrint(port):
+			return apply("write", w.ports[port], beat)
+		case t.Var.Count() == 0:
+			return apply("print", beat)
+		default:
+			return "{ exec " + apply("print", beat) + "; return () }"
 		}
-		return apply("write", w.ports[port], w.send(port, args))
 	default:
 		return apply(effect.String(), args...)
 	}

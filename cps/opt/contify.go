@@ -9,6 +9,9 @@ import "samplec/cps"
 // is the analysis of Fluet and Weeks, which this pass uses to do so in one step:
 // a function is contified into its outermost dominator other than the root.
 func (o *optimizer) contify() {
+	if len(o.census().functions) == 0 {
+		return
+	}
 	g := newReturnGraph(o.Main)
 	for _, f := range g.defined {
 		if _, live := g.nodes[returnsOf(f)]; !live && f.Group != nil {
@@ -26,6 +29,10 @@ func (o *optimizer) contify() {
 		}
 	}
 	if len(contified) > 0 {
+		// A member may swallow the one that marked their cycle; regroup decides anew.
+		for _, f := range g.defined {
+			f.Recursive = f.Group != nil && inCycle(f)
+		}
 		o.renest(o.toContinuations(contified, homes)...)
 	}
 	o.regroup()

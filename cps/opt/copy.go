@@ -92,6 +92,9 @@ func (c *copier) rename(uses []*cps.Use) []*cps.Var {
 
 // hoistTables moves constant tables to the start of Main, so that they are never copied.
 func (o *optimizer) hoistTables() {
+	if !o.census().hasTables {
+		return
+	}
 	constant := make([]bool, o.Vars())
 	var tables []*cps.Term
 	o.Main.Walk(func(t *cps.Term) {
@@ -107,9 +110,6 @@ func (o *optimizer) hoistTables() {
 			tables = append(tables, t)
 		}
 	})
-	if len(tables) == 0 {
-		return
-	}
 	anchor := cps.NewGroup(cps.LetFun)
 	o.Main.Body.Precede(anchor)
 	var hoist func(t *cps.Term)

@@ -7,18 +7,16 @@ import "samplec/cps"
 // loses its handler, and a case loses the arms that cannot be taken. As he notes,
 // nothing in this is peculiar to exceptions, so it prunes cases on any data.
 func (o *optimizer) removeDeadHandlers() {
+	sites := o.census().dispatches
+	if len(sites) == 0 {
+		return
+	}
 	a := &tagFlow{
 		tags:    make([]tagSet, o.Vars()+1),
 		edges:   map[int][]tagEdge{},
 		unknown: o.Vars(),
 	}
-	var sites []*cps.Term
-	o.Main.Walk(func(t *cps.Term) {
-		a.scan(t)
-		if t.Kind == cps.Case || t.Kind == cps.Call && t.Handler() != nil {
-			sites = append(sites, t)
-		}
-	})
+	o.Main.Walk(a.scan)
 	a.solve()
 	for _, t := range sites {
 		if t.Kind == cps.Case {

@@ -28,6 +28,9 @@ const (
 // inline visits callees before their callers, so it weighs and copies a function
 // only after that has been simplified. It follows up at once on what a copy uncovers.
 func (o *optimizer) inline(unroll bool) {
+	if len(o.census().functions) == 0 {
+		return
+	}
 	o.plan()
 	in := inliner{o, unroll, map[*cps.Def]verdict{}, map[*cps.Term]bool{}}
 	o.calls.reset()
@@ -61,10 +64,7 @@ func (in inliner) consider(call *cps.Term) {
 		return
 	}
 	f := target(call)
-	if f.Recursive {
-		if in.unroll {
-			in.tryUnrolling(call)
-		}
+	if inCycle(f) && in.unroll && in.tryUnrolling(call) || f.Recursive {
 		return
 	}
 	if in.verdicts[f] == undecided {
@@ -87,7 +87,7 @@ func (in inliner) judge(f *cps.Def) verdict {
 		return everywhere
 	case bestContified(f):
 		return nowhere
-	case worthCopying(weight, callers, in.limit) && in.affords(weight*(callers-1)):
+	case !inCycle(f) && worthCopying(weight, callers, in.limit) && in.affords(weight*(callers-1)):
 		return everywhere
 	case weight <= combinatorWeight:
 		return whereGivenFunctions
@@ -106,11 +106,16 @@ func (o *optimizer) expand(call *cps.Term) []*cps.Term {
 // bestContified reports whether f can be shared at no cost: its calls all return
 // to one place, and no copy would learn anything from its arguments.
 func bestContified(f *cps.Def) bool {
-	first := f.Var.First().Term
-	for u := range f.Var.Uses() {
-		t := u.Term
-		if !u.IsTarget() || t.Cont(0) != first.Cont(0) || t.Handler() != first.Handler() ||
-			slices.ContainsFunc(arguments(t), func(arg *cps.Use) bool { return isKnown(arg.Var()) }) {
+	calls := slices.Collect(f.Var.Uses())
+	return oneDestination(calls) && !slices.ContainsFunc(calls, func(u *cps.Use) bool {
+		return slices.ContainsFunc(arguments(u.Term), func(arg *cps.Use) bool { return isKnown(arg.Var()) })
+	})
+}
+
+// oneDestination reports whether the mentions are all calls with the same continuations.
+func oneDestination(mentions []*cps.Use) bool {
+	for _, u := range mentions {
+		if first := mentions[0].Term; !u.IsTarget() || u.Term.Cont(0) != first.Cont(0) || u.Term.Handler() != first.Handler() {
 			return false
 		}
 	}
@@ -132,24 +137,28 @@ func passesFunction(call *cps.Term) bool {
 
 // tryUnrolling inlines one trip of a recursion that a trial shows to end soon.
 // The calls in the copy come back through the worklist for their own turn.
-func (in inliner) tryUnrolling(call *cps.Term) {
-	if in.effort <= 0 && !in.begun[call] {
-		return
+func (in inliner) tryUnrolling(call *cps.Term) bool {
+	paid := in.begun[call]
+	if !paid && !in.affords(1) {
+		return false
 	}
 	t := newTrial(in.optimizer)
 	bounded := t.bounded(call)
-	if !in.begun[call] {
-		if in.effort -= t.steps / trialDiscount; !bounded || !in.affords(t.cost+t.trips) {
-			return
-		}
-		in.spend(t.cost + t.trips)
-	}
-	if bounded {
-		in.unrolled = true
-		for _, made := range in.expand(call) {
-			if made.Kind == cps.Call {
-				in.begun[made] = true
-			}
+	if !paid {
+		in.effort -= t.steps / trialDiscount
+		if bounded = bounded && t.cost+t.trips <= in.room; bounded {
+			in.room -= t.cost + t.trips
+			in.effort -= t.steps
 		}
 	}
+	if !bounded {
+		return false
+	}
+	in.unrolled = true
+	for _, made := range in.expand(call) {
+		if made.Kind == cps.Call {
+			in.begun[made] = true
+		}
+	}
+	return true
 }

@@ -16,6 +16,8 @@
 package opt
 
 import (
+	"slices"
+
 	"samplec/cps"
 	"samplec/internal/arith"
 	"samplec/internal/diag"
@@ -31,11 +33,12 @@ type Options struct {
 }
 
 // A round finds what the round before it uncovered. Programs need a few; the
-// bounds keep the work linear for those that would need more.
+// bounds keep the work linear for those that would need more. A phase has as many
+// rounds as the ceiling on the program's weight goes into roundsBudget.
 const (
-	maxGrowthRounds = 16
-	maxTidyRounds   = 6
-	maxPhaseRounds  = 3
+	minRounds, maxRounds = 3, 24
+	roundsBudget         = 600_000
+	maxRepeats           = 3 // of all the phases
 )
 
 type optimizer struct {
@@ -48,6 +51,7 @@ type optimizer struct {
 	calls queue[*cps.Term] // calls of known functions, for the inliner
 
 	rewrites int
+	counted  *census
 	revealed bool // some call has come to have a known callee
 	unrolled bool // constants may now be due to unrolling
 	arith    arith.Evaluator
@@ -69,7 +73,7 @@ func Shrink(p *cps.Program) int { return newOptimizer(p, Options{}).rewrites }
 func Optimize(p *cps.Program, options Options) {
 	o := newOptimizer(p, options)
 	o.budget = newBudget(weigh(p.Main))
-	for range maxPhaseRounds {
+	for range maxRepeats {
 		o.grow(false)
 		if !o.Area {
 			o.grow(true)
@@ -93,44 +97,71 @@ func (o *optimizer) pass(name string, run func()) bool {
 }
 
 func (o *optimizer) grow(unroll bool) {
-	for range maxGrowthRounds {
-		functions := o.Functions()
-		if len(functions) == 1 || unroll && !anyRecursive(functions) && !o.unrolled {
-			return
-		}
-		before := o.rewrites
-		o.pass("hoist", o.hoistTables)
-		o.pass("inline", func() { o.inline(unroll) })
-		o.pass("regroup", o.regroup)
-		o.pass("specialise", o.specialise)
-		if o.rewrites == before && !o.pass("constants", o.propagateConstants) {
-			return
-		}
+	if unroll && !slices.ContainsFunc(o.census().functions, inCycle) {
+		return
 	}
+	o.repeat([]step{
+		{"hoist", o.hoistTables},
+		{"inline", func() { o.inline(unroll) }},
+		{"regroup", o.regroup},
+		{"specialise", o.specialise},
+		{"constants", o.propagateConstants},
+	})
 }
 
 func (o *optimizer) tidy() {
-	for range maxTidyRounds {
-		before := o.rewrites
-		o.pass("handlers", o.removeDeadHandlers)
-		o.pass("contify", o.contify)
-		o.pass("unbox", o.unboxTuples)
-		o.pass("thread", o.threadJumps)
-		o.pass("invariants", o.removeInvariantParams)
-		o.pass("dead parameters", o.removeDeadParams)
-		if o.rewrites == before {
-			return
+	o.repeat([]step{
+		{"handlers", o.removeDeadHandlers},
+		{"contify", o.contify},
+		{"unbox", o.unboxTuples},
+		{"thread", o.threadJumps},
+		{"invariants", o.removeInvariantParams},
+		{"dead parameters", o.removeDeadParams},
+	})
+}
+
+type step struct {
+	name string
+	run  func()
+}
+
+// repeat goes round the steps until none of them finds anything to do.
+func (o *optimizer) repeat(steps []step) {
+	rounds := min(max(roundsBudget/o.ceiling, minRounds), maxRounds)
+	for i, idle := 0, 0; i < rounds*len(steps) && idle < len(steps); i++ {
+		s := steps[i%len(steps)]
+		if idle++; o.pass(s.name, s.run) {
+			idle = 0
 		}
 	}
 }
 
-func anyRecursive(defs []*cps.Def) bool {
-	for _, d := range defs {
-		if d.Recursive {
-			return true
-		}
+// census lists what the passes look for, so that one with nothing to do need not walk the program.
+type census struct {
+	rewrites        int         // it holds until the next one
+	defs, functions []*cps.Def  // but Main
+	dispatches      []*cps.Term // cases, and calls with handlers
+	hasTables       bool
+}
+
+func (o *optimizer) census() *census {
+	if o.counted != nil && o.counted.rewrites == o.rewrites {
+		return o.counted
 	}
-	return false
+	c := &census{rewrites: o.rewrites}
+	o.Main.Walk(func(t *cps.Term) {
+		c.defs = append(c.defs, t.Defs...)
+		switch {
+		case t.Kind == cps.LetFun:
+			c.functions = append(c.functions, t.Defs...)
+		case t.Kind == cps.LetTable:
+			c.hasTables = true
+		case t.Kind == cps.Case || t.Kind == cps.Call && len(t.Conts) > 1:
+			c.dispatches = append(c.dispatches, t)
+		}
+	})
+	o.counted = c
+	return c
 }
 
 // InvalidParameters reports each distribution in the optimized p whose parameters

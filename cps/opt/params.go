@@ -8,20 +8,12 @@ import (
 
 // directDefs lists the definitions with parameters whose every caller is in sight.
 func (o *optimizer) directDefs() []*cps.Def {
-	var defs []*cps.Def
-	o.Main.Walk(func(t *cps.Term) {
-		for _, d := range t.Defs {
-			if len(d.Params) > 0 && !escapes(d) {
-				defs = append(defs, d)
-			}
-		}
-	})
-	return defs
+	return slices.DeleteFunc(slices.Clone(o.census().defs), func(d *cps.Def) bool { return len(d.Params) == 0 || escapes(d) })
 }
 
-// propagateConstants removes the parameters that are always the same constant.
+// propagateConstants removes the parameters of functions that are always the same constant.
 func (o *optimizer) propagateConstants() {
-	defs := o.directDefs()
+	defs := slices.DeleteFunc(o.directDefs(), func(d *cps.Def) bool { return !d.IsFunction() })
 	o.removeInvariants(defs, findInvariants(defs, func(_, _ *cps.Var) bool { return false }))
 }
 

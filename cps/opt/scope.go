@@ -1,11 +1,18 @@
 package opt
 
-import "samplec/cps"
+import (
+	"slices"
+
+	"samplec/cps"
+)
 
 // regroup splits each recursive group of functions into its strongly connected
 // components, deletes the members that nothing outside reaches, and leaves the
 // Recursive mark only where it is needed to break a cycle.
 func (o *optimizer) regroup() {
+	if !slices.ContainsFunc(o.census().functions, inCycle) {
+		return
+	}
 	r := regrouper{groups: map[*cps.Term]*mentions{}, index: map[*cps.Def]int{}}
 	r.scan(o.Main)
 	for _, m := range r.order {
@@ -91,7 +98,7 @@ func (o *optimizer) split(m *mentions) {
 			o.rewrites++
 		}
 	}
-	old.Defs = nil
+	old.Defs, o.counted = nil, nil
 	old.Unlink()
 	old.Release(o.lost)
 }

@@ -15,26 +15,31 @@ import (
 // calls coin by name, and the next round can inline it.
 func (o *optimizer) specialise() {
 	var groups []*cps.Term
-	o.Main.Walk(func(t *cps.Term) {
-		if t.Kind == cps.LetFun && anyRecursive(t.Defs) {
-			groups = append(groups, t)
+	for _, f := range o.census().functions {
+		if inCycle(f) && f == f.Group.Defs[0] {
+			groups = append(groups, f.Group)
 		}
-	})
-	for _, group := range groups {
-		o.specialiseGroup(group)
+	}
+	// Nested groups are read once for each group around them.
+	for i, allowance := 0, 2*o.ceiling; i < len(groups) && allowance > 0; i++ {
+		weight := weigh(groups[i].Defs...)
+		allowance -= weight
+		o.specialiseGroup(groups[i], weight)
 	}
 }
 
-func (o *optimizer) specialiseGroup(group *cps.Term) {
+func (o *optimizer) specialiseGroup(group *cps.Term, weight int) {
 	entries, isLoop := survey(group)
-	weight := weigh(group.Defs...)
-	copyLoop := isLoop && worthCopying(weight, len(entries), o.limit) && o.affords(weight*(len(entries)-1))
+	copyLoop := isLoop && !oneDestination(entries) &&
+		worthCopying(weight, len(entries), o.limit) && o.affords(weight*(len(entries)-1))
 	left := len(entries)
 	for _, entry := range entries {
 		switch call := entry.Term; {
 		case !entry.IsTarget():
-		case left == 1 && (isLoop || passesFunction(call)):
-			o.dedicate(group, call)
+		case left == 1:
+			if passesFunction(call) || isLoop && passesSequence(call) {
+				o.dedicate(group, call)
+			}
 		case copyLoop || passesFunction(call) && o.affords(weight):
 			o.spend(weight)
 			c := o.newCopier()
@@ -47,6 +52,14 @@ func (o *optimizer) specialiseGroup(group *cps.Term) {
 			left--
 		}
 	}
+}
+
+// passesSequence reports whether call passes a table or an array whose length is known.
+func passesSequence(call *cps.Term) bool {
+	return slices.ContainsFunc(arguments(call), func(u *cps.Use) bool {
+		_, known := knownLength(u.Var())
+		return known
+	})
 }
 
 // survey gives the mentions of a group's members from outside it, and reports

@@ -17,17 +17,15 @@ const maxClimb = 200
 // This is BETA-CONT followed by BETA-CASE, but copies nothing.
 func (o *optimizer) threadJumps() {
 	var shortcuts [][2]*cps.Term
-	o.Main.Walk(func(t *cps.Term) {
-		for _, k := range t.Defs {
-			if j, ok := asJunction(k); ok {
-				for _, jump := range mentioning(k.Var) {
-					if direct := j.shortcut(jump); direct != nil {
-						shortcuts = append(shortcuts, [2]*cps.Term{jump, direct})
-					}
+	for _, k := range o.census().defs {
+		if j, ok := asJunction(k); ok {
+			for _, jump := range mentioning(k.Var) {
+				if direct := j.shortcut(jump); direct != nil {
+					shortcuts = append(shortcuts, [2]*cps.Term{jump, direct})
 				}
 			}
 		}
-	})
+	}
 	for _, s := range shortcuts {
 		o.replace(s[0], s[1])
 	}

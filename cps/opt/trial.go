@@ -67,7 +67,7 @@ func (tr *trial) stopped() bool {
 
 // call gives what f returns and what it raises. Either is nil if it does not.
 func (tr *trial) call(f *cps.Def, in arrival) (result, raised *arrival) {
-	if f.Recursive {
+	if inCycle(f) {
 		tr.trips++
 		in.trips++
 		tr.failed = tr.failed || escapes(f) || !slices.ContainsFunc(in.args, func(s *static) bool { return s != nil })

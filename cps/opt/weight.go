@@ -29,8 +29,8 @@ const (
 	// The growth allowed for one function, with Options.Area and in a program that
 	// cannot be inlined whole.
 	areaLimit, sharingLimit = 16, 512
-	// effortFactor bounds all copying, even of code that then shrinks away.
-	effortFactor = 8
+	// baseEffort bounds all copying likewise, even of code that then shrinks away.
+	baseEffort = 8 * baseBudget
 )
 
 // hardwareCost weighs the logic of t itself. It is told whether a factor or a divisor is constant.
@@ -102,8 +102,7 @@ type budget struct {
 }
 
 func newBudget(weight int) budget {
-	ceiling := 2*weight + baseBudget
-	return budget{ceiling: ceiling, effort: effortFactor * ceiling}
+	return budget{ceiling: 2*weight + baseBudget, effort: 2*weight + baseEffort}
 }
 
 // affords reports whether the program may grow by so much.
@@ -118,6 +117,9 @@ func (b *budget) spend(weight int) {
 func worthCopying(weight, callers, limit int) bool {
 	return weight <= tinyWeight || weight*(callers-1) <= limit
 }
+
+// inCycle reports whether f is one of a recursive group.
+func inCycle(f *cps.Def) bool { return f.Recursive || len(f.Group.Defs) > 1 }
 
 // plan starts a round with the most generous limit under which the program still
 // fits. With none at all, a program without loops becomes one pipeline.
@@ -147,7 +149,7 @@ func (f forecast) weigh(d *cps.Def) int {
 		}
 		for _, inner := range t.Defs {
 			weight := f.weigh(inner)
-			if inner.IsFunction() && !inner.Recursive && worthCopying(weight, inner.Var.Count(), f.limit) {
+			if inner.IsFunction() && !inCycle(inner) && worthCopying(weight, inner.Var.Count(), f.limit) {
 				if f.inlined[inner] = weight; !escapes(inner) {
 					continue
 				}

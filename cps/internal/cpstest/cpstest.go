@@ -6,6 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -120,4 +123,34 @@ func Interpret(t testing.TB, p *typed.Program, seed uint64) []string {
 		}
 	}
 	return w.trace
+}
+
+// Repeat joins the texts that line gives for 1 to n.
+func Repeat(n int, line func(i int) string) string {
+	var text strings.Builder
+	for i := 1; i <= n; i++ {
+		text.WriteString(line(i) + "\n")
+	}
+	return text.String()
+}
+
+// Snapshots holds what render makes of each testdata/NAME.smp to the file with the
+// given extension. With update it writes those files instead.
+func Snapshots(t *testing.T, extension string, update bool, render func(t *testing.T, source string) string) {
+	paths, err := filepath.Glob("testdata/*.smp")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			source, err := os.ReadFile(path)
+			require.NoError(t, err)
+			got, snapshot := render(t, string(source)), strings.TrimSuffix(path, ".smp")+extension
+			if update {
+				require.NoError(t, os.WriteFile(snapshot, []byte(got), 0o644))
+			}
+			want, err := os.ReadFile(snapshot)
+			require.NoError(t, err)
+			require.Equal(t, string(want), got)
+		})
+	}
 }
