@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"strings"
+
 	"samplec/frontend/format"
 	"samplec/frontend/syntax"
 	"samplec/internal/diag"
@@ -30,7 +32,9 @@ func Format(name string, source []byte) (formatted []byte, err error) {
 	var log diag.Log
 	err = log.Guard(func() {
 		if file := parseFile(name, source, &log); !log.Failed() {
-			formatted = []byte(format.Tokens(syntax.Lex(file.Source, textfile.Decode(source), 1, &log)))
+			// Zero bytes in a comment could make the result pass for UTF-16.
+			text := strings.ReplaceAll(textfile.Decode(source), "\x00", " ")
+			formatted = []byte(format.Tokens(syntax.Lex(file.Source, text, 1, &log)))
 		}
 	})
 	return formatted, err
