@@ -27,7 +27,7 @@ Example:
 				if err != nil {
 					return err
 				}
-				c.printf("%s\n", entry.Signature)
+				c.printf("%s : %s\n", entry.Name, entry.Signature)
 				if ctx.NArg() > 0 {
 					c.printf("    %s\n", strings.ReplaceAll(strings.TrimSpace(entry.Text), "\n", "\n    "))
 				}

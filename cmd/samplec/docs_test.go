@@ -122,3 +122,13 @@ func TestTheManualHasEveryFlag(t *testing.T) {
 		}
 	}
 }
+
+func TestTheReadmeListsEveryPage(t *testing.T) {
+	readme, err := os.ReadFile(filepath.Join(root, "README.md"))
+	require.NoError(t, err)
+	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	require.NoError(t, err)
+	for _, page := range pages {
+		require.True(t, strings.Contains(string(readme), "(docs/"+filepath.Base(page)+")"), page)
+	}
+}

@@ -50,7 +50,7 @@ func startEndless(t *testing.T, folder, engine string) (*exec.Cmd, *strings.Buil
 			return false
 		}
 		info, err := os.Stat(drafts[0])
-		return err == nil && info.Size() > 0
+		return err == nil && info.Size() > 1000
 	}, time.Minute, 5*time.Millisecond)
 	return command, said
 }
@@ -61,7 +61,7 @@ func TestCtrlCPrintsTheSummaryAndLeavesNoFile(t *testing.T) {
 		command, said := startEndless(t, folder, engine)
 		require.NoError(t, command.Process.Signal(os.Interrupt))
 		require.Equal(t, int(statusInterrupted), exitCode(command.Wait()), said)
-		require.Regexp(t, `(?s)samples  [1-9].*mean 5\.3.*interrupted`, said.String())
+		require.Regexp(t, `(?s)samples  [1-9]\d\d.*min 4 .*max 6\n.*interrupted`, said.String())
 		require.NoDirExists(t, filepath.Join(folder, "out"))
 	}
 }

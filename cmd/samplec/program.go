@@ -94,7 +94,7 @@ func (d *designFlags) flags(defaultDevice string) []cli.Flag {
 		countFlag("heap", "allow `N` live cells of recursive data", &d.heap, 1, maxRows),
 		choiceFlag("optimize", "aim for `GOAL`", &d.optimize, "speed", "area"),
 		choiceFlag("device", "schedule for `PART`", &d.device, devices...),
-		valueFlag("clock", "schedule for a clock of `MHZ` (default: the device's)", "", d.setClock),
+		valueFlag("clock", "schedule for a clock of `MHZ` (default: the compiler's choice)", "", d.setClock),
 		countFlag("lanes", "give `N` independent results a beat", &d.lanes, 1, maxLanes),
 		valueFlag("name", "call the entity `NAME` (default: the file's stem, made legal)", "", d.setName),
 	)

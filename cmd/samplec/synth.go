@@ -104,6 +104,7 @@ func printDesign(c *console, module *rtl.Module, name string) {
 	default:
 		c.printf("latency  depends on the data; \"samplec sim\" measures it\n")
 	}
+	c.printf("clock    scheduled for %.4g MHz; \"samplec fit\" measures it\n", summary.ClockMHz)
 	c.printf("\nports\n")
 	table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
 	for _, port := range names.Of(module, name).Ports {
