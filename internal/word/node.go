@@ -94,6 +94,9 @@ func (n *Node) IsTruth() bool { return !n.Signed() && n.Width() == 1 }
 // IsWiring reports whether n only rearranges bits, and so costs no logic.
 func (n *Node) IsWiring() bool { return n.Op == Concat || n.Op == Shr || n.Op == Wrap }
 
+// Padded reports whether n is another node with constant bits above or below it.
+func (n *Node) Padded() bool { return n.Op == Concat && (n.Args[0].IsConst() || n.Args[1].IsConst()) }
+
 // Apply gives n's value when its arguments are a, b and c; those that it lacks
 // are ignored. It must not be called on an Input.
 func (n *Node) Apply(a, b, c num.Int) num.Int { return n.Range.Wrap(n.exact(a, b, c)) }

@@ -21,7 +21,7 @@ func (p *pass) at(n *word.Node, stage int) *word.Node {
 	switch {
 	case p.plan.Timeless(n):
 		stage = 0
-	case n.Op == word.Concat && n.Args[1].IsConst(): // constant bits need no register
+	case n.Padded(): // constant bits need no register
 	case stage > p.plan.Stage(n):
 		return p.delayed(n, stage)
 	}

@@ -13,6 +13,7 @@
 package carve
 
 import (
+	"cmp"
 	"slices"
 
 	"samplec/closure/blocks"
@@ -68,7 +69,10 @@ func Cut(program *blocks.Program, f *blocks.Func, storage *Storage, options Opti
 		t.Restarted = t.graph.restartRejections()
 	}
 	t.partition()
-	t.Parts[0].Label.Name, t.Parts[0].Label.Pos = f.Name, f.Pos
+	t.Parts[0].Label.Name, t.Parts[0].Label.Pos = f.Name, cmp.Or(f.Pos, f.Blocks[0].Pos)
+	if len(t.Restarted) > 0 { // if the entry goes round for ever, this is the loop to blame
+		t.Parts[0].Label.Pos = t.Restarted[0].Pos
+	}
 	t.findVariables()
 	for i, cell := range program.Cells {
 		t.cellRank[cell] = i

@@ -60,10 +60,14 @@ func (d Delays) Chain(width int) float64 { return d.Adder + d.Carry*float64(widt
 func (d Delays) Delay(n *word.Node) float64 {
 	switch n.Op {
 	case word.Add, word.Sub, word.Lt:
-		if width := ChainWidth(n); width > 2 {
+		switch width := ChainWidth(n); {
+		case width <= 2:
+			return d.LUT
+		case endsInCarry(n):
+			return d.Chain(width) + d.LUT
+		default:
 			return d.Chain(width)
 		}
-		return d.LUT
 	case word.Eq:
 		return d.LUT * levels(comparedBits(n))
 	case word.And, word.Or, word.Xor:
@@ -93,6 +97,13 @@ func ChainWidth(n *word.Node) int {
 		return n.Width() - max(x.LowZeros(), y.LowZeros())
 	}
 	return n.Width() - y.LowZeros()
+}
+
+// endsInCarry reports whether the top bit of n is a carry, which needs a cell of
+// its own to leave the chain.
+func endsInCarry(n *word.Node) bool {
+	x, y := n.Args[0], n.Args[1]
+	return n.Op == word.Lt || n.Op == word.Add && !x.Signed() && !y.Signed() && n.Width() > max(x.Width(), y.Width())
 }
 
 func comparedBits(n *word.Node) int {

@@ -90,8 +90,8 @@ func heldBits(n *word.Node) int {
 	switch {
 	case n.IsConst():
 		return 0
-	case n.Op == word.Concat && n.Args[1].IsConst():
-		return heldBits(n.Args[0])
+	case n.Padded():
+		return heldBits(n.Args[0]) + heldBits(n.Args[1])
 	}
 	return n.Width()
 }

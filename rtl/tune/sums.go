@@ -101,10 +101,31 @@ func (s *shaper) build(t *total) *word.Node {
 		return first
 	}
 	for len(waiting)+len(sums) > 1 {
-		sum := s.combine(earliest(), earliest(), t.top)
-		sums = append(sums, sum)
+		x, y := earliest(), earliest()
+		if last := len(waiting)+len(sums) == 0; !s.Device.Generic() && (!last || t.constant.Sign() != 0) {
+			x, y = s.avoidCarryOut(t, x, y)
+		}
+		sums = append(sums, s.combine(x, y, t.top))
 	}
 	return s.withConstant(earliest(), t)
+}
+
+// avoidCarryOut makes the sum of two unsigned terms signed, by taking a power of
+// two from one and giving it to the constant. The top bit of an unsigned sum is a
+// bare carry, which on an iCE40 takes an extra cell and a slow route to its
+// flip-flop; a sign bit is one more LUT of the chain.
+func (s *shaper) avoidCarryOut(t *total, x, y term) (term, term) {
+	end := func(t term) int { return t.shift + t.node.Width() }
+	if end(x) > end(y) {
+		x, y = y, x
+	}
+	if x.node.Signed() || y.node.Signed() || x.negative != y.negative || end(y) >= t.top ||
+		x.node.Range.Shl(x.shift).Add(y.node.Range.Shl(y.shift)).Width() == end(y) {
+		return x, y
+	}
+	t.addConstant(num.Of(1), end(y), y.negative)
+	y.node = s.logic.Concat(s.logic.Int(-1), y.node, y.node.Width())
+	return x, y
 }
 
 func (s *shaper) combine(x, y term, top int) term {
