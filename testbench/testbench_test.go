@@ -206,3 +206,15 @@ func TestRunLeavesNothingBehind(t *testing.T) {
 	require.NoError(t, err)
 	require.Empty(t, left)
 }
+
+func TestALargeMemoryIsAVariable(t *testing.T) {
+	const source = `input a : int; output b : int;
+turn (slots) {
+  x = exec read(a); old = exec get(slots, x & 16383); exec set(slots, x & 16383, old + x); exec write(b, old); turn(slots)
+}
+main () { slots = exec newArray(16384, 0); turn(slots) }`
+	design, bench := build(t, source, testbench.Options{Cycles: 20_000, Beats: 40})
+	require.Contains(t, string(design), "variable slots")
+	require.Equal(t, 40, bench.Vectors.Beats)
+	require.NoError(t, testbench.Run(t.Context(), design, bench))
+}

@@ -35,7 +35,9 @@ func (e *emitter) generators(s sites) (body []v.Stmt) {
 		body = append(body, v.Instance{
 			Label: v.Name(label), Entity: e.generatorName(g.Kind),
 			Generics: []v.Pair{{Key: seed, Value: seed}, {Key: genIndex, Value: v.Int(g.Index)}, {Key: genWidth, Value: v.Int(bits.width)}},
-			Ports:    []v.Pair{{Key: clk, Value: clk}, {Key: rst, Value: rst}, {Key: genAdvance, Value: advance.name}, {Key: genBits, Value: bits.name}},
+			Ports: []v.Pair{
+				{Key: clk, Value: clk}, {Key: rst, Value: rst}, {Key: genAdvance, Value: advance.name}, {Key: genBits, Value: bits.name},
+			},
 		})
 	}
 	return body

@@ -10,7 +10,6 @@ import (
 	"samplec/internal/abi"
 	"samplec/internal/diag"
 	"samplec/internal/prim"
-	"samplec/rtl"
 	"samplec/rtl/names"
 	v "samplec/vhdl/syntax"
 )
@@ -56,7 +55,7 @@ func (e *emitter) header() []v.Unit {
 		origin += " in " + filepath.Base(face.Source.Name)
 	}
 	lines := []string{names.Generated + " from " + origin + ". Do not edit.", "", "Entity " + e.names.Entity + ", for VHDL-93 or VHDL-2008."}
-	lines = slices.Concat(lines, timing(e.module.Summary), e.layout(), e.faultBits(), e.notes())
+	lines = slices.Concat(lines, e.timing(), e.layout(), e.faultBits(), e.notes())
 	units := make([]v.Unit, len(lines), len(lines)+1)
 	for i, line := range lines {
 		units[i] = v.Comment(line)
@@ -64,12 +63,15 @@ func (e *emitter) header() []v.Unit {
 	return append(units, v.Blank{})
 }
 
-func timing(s rtl.Summary) []string {
-	latency := "depends on the data"
-	if s.Latency > 0 {
-		latency = fmt.Sprintf("the first result is valid after clock edge %d, counted from the end of reset", s.Latency)
+func (e *emitter) timing() []string {
+	s, lines := e.module.Summary, []string{"", "Timing"}
+	switch {
+	case e.module.Result == nil:
+	case s.Latency > 0:
+		lines = append(lines, fmt.Sprintf("  Latency: the first result is valid after clock edge %d, counted from the end of reset", s.Latency))
+	default:
+		lines = append(lines, "  Latency: depends on the data")
 	}
-	lines := []string{"", "Timing", "  Latency: " + latency}
 	if s.Rate != "" {
 		lines = append(lines, "  Rate:    "+s.Rate)
 	}

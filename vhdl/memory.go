@@ -10,6 +10,10 @@ import (
 	v "samplec/vhdl/syntax"
 )
 
+// maxSignalBits is the largest RAM that is a signal. A larger one is a variable,
+// as a simulator takes some hundred bytes for each bit of a signal.
+const maxSignalBits = 1 << 18
+
 // ram is a memory in the form from which tools infer block RAM: an array of
 // plain vectors, one write statement, and one read into a register.
 type ram struct {
@@ -19,6 +23,7 @@ type ram struct {
 	width     int // of a row, with all its columns
 	depth     int // Rows, or a few more that stay zero
 	indexBits int
+	variable  []v.Decl // the rows, if they belong to the process
 	body      []v.Stmt
 }
 
@@ -63,14 +68,16 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 	if len(writes) > 0 {
 		write := r.port("write", writes)
 		stores := v.Join("and", high(write.enable), write.below(r.Rows))
-		store = v.Guard(stores, v.Assign{Target: r.at(write), Value: r.writeData(writes)})
+		store = v.Guard(stores, r.store(r.at(write), r.writeData(writes)))
 		if r.overlap(reads, writes) {
 			collide = v.Guard(v.Join("and", stores, v.Equal(r.index(write), r.index(read))),
 				v.Assign{Target: row.Name, Value: v.All(v.Char('X')), Comment: "never happens; saying so saves a bypass"})
 		}
 	}
 	fetch, missed := r.fetch(read, append([]v.Stmt{v.Assign{Target: row.Name, Value: r.at(read)}}, collide...))
-	r.body = append(r.body, v.Clocked(r.sub("ports"), clk, append(store, v.Guard(high(read.enable), fetch...)...)...))
+	process := v.Clocked(r.sub("ports"), clk, append(v.Guard(high(read.enable), fetch...), store...)...)
+	process.Decls = r.variable
+	r.body = append(r.body, process)
 	r.unpackRow(row.Name, missed)
 	return r.body
 }
@@ -83,9 +90,14 @@ func high(w *wire) v.Expr { return v.Equal(w.name, v.High) }
 func (r *ram) declareRows() {
 	arrayType := r.sub("type")
 	if r.Contents == nil {
-		r.decls = append(r.decls,
-			v.Array{Name: arrayType, Index: v.To(v.Int(0), v.Int(r.depth-1)), Element: v.Vector(v.LogicVector, r.width)},
-			v.Object{Class: v.Signal, Name: r.name, Type: arrayType, Init: v.All(v.All(v.Low))})
+		r.decls = append(r.decls, v.Array{Name: arrayType, Index: v.To(v.Int(0), v.Int(r.depth-1)), Element: v.Vector(v.LogicVector, r.width)})
+		rows := v.Object{Class: v.Signal, Name: r.name, Type: arrayType, Init: v.All(v.All(v.Low))}
+		if r.depth*r.width <= maxSignalBits {
+			r.decls = append(r.decls, rows)
+		} else {
+			rows.Class = v.Variable
+			r.variable = []v.Decl{rows}
+		}
 		return
 	}
 	rows, low := make([]num.Int, r.Rows), 0
@@ -96,6 +108,13 @@ func (r *ram) declareRows() {
 		low += column.Node.Width()
 	}
 	r.decls = append(r.decls, constantArray(r.name, arrayType, v.LogicVector, rows, r.depth, r.width)...)
+}
+
+func (r *ram) store(row, data v.Expr) v.Stmt {
+	if r.variable != nil {
+		return v.Set{Target: row, Value: data}
+	}
+	return v.Assign{Target: row, Value: data}
 }
 
 // port drives the enable and the address that all the actions of one kind share.

@@ -102,7 +102,10 @@ func Fit(ctx context.Context, module *rtl.Module, options Options) (*Report, err
 	if err != nil {
 		return nil, err
 	}
-	report.Path = newTracer(string(design), netlist, origins).steps(path)
+	for _, port := range bench.Vectors.Ports {
+		delete(origins, port.Name) // a timed path has no port, though its cells may be named after one
+	}
+	report.Path = newTracer(netlist, origins).steps(path)
 	return report, nil
 }
 

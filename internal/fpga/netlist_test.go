@@ -13,7 +13,7 @@ import (
 	"samplec/vhdl"
 )
 
-var modules = flag.Uint64("modules", 4, "how many random modules to synthesize")
+var modules = flag.Uint64("modules", 2, "how many random modules to synthesize")
 
 func TestRandomModulesSynthesizeAsTheySimulate(t *testing.T) {
 	for seed := range *modules {

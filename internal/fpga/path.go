@@ -2,7 +2,6 @@ package fpga
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 
 	"samplec/internal/diag"
@@ -12,56 +11,43 @@ import (
 // net after a neighbouring net of GHDL's, so a step can be one signal out.
 type tracer struct {
 	origins map[string]diag.Pos // of each signal of the VHDL
-	signals map[string]string   // for each of GHDL's own nets, the signal that it helps to drive
+	feeds   map[string]string   // for each net of the netlist, the first that is made from it
 }
 
-func newTracer(design, netlist string, origins map[string]diag.Pos) *tracer {
-	t := &tracer{origins: origins, signals: map[string]string{}}
-	targets := lineTargets(design)
-	place := regexp.MustCompile(`^\s*/\* \S+\.vhd:(\d+):`)
-	driven := regexp.MustCompile(`^\s*(?:assign )?(\w+) <?= (\w*)(; // \(i?signal\))?`)
-	target := ""
+func newTracer(netlist string, origins map[string]diag.Pos) *tracer {
+	t := &tracer{origins: origins, feeds: map[string]string{}}
+	assignment, net := regexp.MustCompile(`(\w+)(\[\w+\])? <?= ([^;]*);`), regexp.MustCompile(`\b[A-Za-z]\w*`)
 	for line := range strings.Lines(netlist) {
-		if cited := place.FindStringSubmatch(line); cited != nil {
-			number, _ := strconv.Atoi(cited[1])
-			target = targets[number]
-		} else if net := driven.FindStringSubmatch(line); net != nil && net[3] != "" {
-			t.signals[net[2]] = net[1]
-		} else if net != nil && t.signals[net[1]] == "" {
-			t.signals[net[1]] = target
+		parts := assignment.FindStringSubmatch(line)
+		if parts == nil {
+			continue
+		}
+		for _, used := range net.FindAllString(parts[2]+parts[3], -1) {
+			if t.feeds[used] == "" {
+				t.feeds[used] = parts[1]
+			}
 		}
 	}
 	return t
 }
 
-// lineTargets gives, by number, the signal that each line of the VHDL helps to assign.
-func lineTargets(design string) map[int]string {
-	targets, target := map[int]string{}, ""
-	for i, line := range strings.Split(design, "\n") {
-		code, _, _ := strings.Cut(line, "--")
-		if words := strings.Fields(code); len(words) > 1 && words[1] == "<=" {
-			target, _, _ = strings.Cut(words[0], "(")
-		}
-		if targets[i+1] = target; strings.Contains(code, ";") {
-			target = ""
-		}
-	}
-	return targets
-}
-
-// step says where a cell or a net comes from.
+// step says which signal a cell or a net helps to drive, if that can be told.
 func (t *tracer) step(name string) Step {
 	name, _, _ = strings.Cut(name, "_SB_")
-	if end := strings.IndexAny(name, "[$."); end >= 0 {
+	if end := strings.IndexAny(name, "[$"); end >= 0 {
 		name = name[:end]
 	}
-	name = strings.TrimSuffix(name, "_LC")
-	if _, known := t.origins[name]; !known {
-		if signal, generated := t.signals[name]; generated {
-			name = signal
-		}
+	name, _, inner := strings.Cut(strings.TrimSuffix(name, "_LC"), ".")
+	if inner {
+		return Step{Signal: name, Pos: t.origins[name]} // a generator or a memory
 	}
-	return Step{Signal: name, Pos: t.origins[name]}
+	for seen := map[string]bool{"": true}; !seen[name]; name = t.feeds[name] {
+		if pos, known := t.origins[name]; known {
+			return Step{Signal: name, Pos: pos}
+		}
+		seen[name] = true
+	}
+	return Step{}
 }
 
 // steps gives a path as one step for each signal that it passes.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"samplec/internal/diag"
 	"samplec/rtl/device"
 )
 
@@ -32,4 +33,19 @@ func TestADesignThatIsTooBigIsToldWhatToTry(t *testing.T) {
 	err := readUsage(log, part{Device: device.Device{Name: "ice40-hx8k"}}, &Report{})
 	require.EqualError(t, err, "the design does not fit the ice40-hx8k: it needs 40 block RAMs of 32; "+
 		"try a smaller --stack or --heap, smaller arrays, or fewer --frac-bits")
+}
+
+func TestAPathIsTracedToTheSignalsThatItDrives(t *testing.T) {
+	const netlist = `  assign total = n2_o; // (signal)
+  assign n1_o = x + y;
+      2'b10: n2_o <= n1_o;
+  assign n3_o = n4_q;
+    n4_q <= n3_o;
+`
+	line := diag.Pos{File: &diag.File{}, Line: 7}
+	path := []hop{
+		{Net: "generator_0.n5_q[3]", Delay: 1}, {Net: "n1_o_SB_LUT4_O_I3[1]", Delay: 2}, {Net: "n3_o", Delay: 4}, {Net: "total[2]", Delay: 8},
+	}
+	require.Equal(t, []Step{{Signal: "generator_0", Nanoseconds: 1}, {Signal: "total", Pos: line, Nanoseconds: 14}},
+		newTracer(netlist, map[string]diag.Pos{"total": line}).steps(path))
 }

@@ -13,20 +13,23 @@ const maxLength = 96
 
 // Scope hands out identifiers that are legal, and differ by more than case.
 type Scope struct {
-	// taken gives, for each name in lower case, the last number tried after it.
-	taken map[string]int
+	taken   map[string]bool // in lower case
+	numbers map[string]int  // the last that was tried after each name
 }
 
 // NewScope makes a scope in which only the reserved words are taken.
 func NewScope() *Scope {
-	s := &Scope{taken: map[string]int{}}
+	s := &Scope{taken: map[string]bool{}, numbers: map[string]int{}}
 	for word := range strings.FieldsSeq(vhdlWords + libraryWords + verilogWords + ownWords) {
-		s.taken[word] = 1
+		s.taken[word] = true
 	}
 	return s
 }
 
-func (s *Scope) has(name string) bool { return s.taken[strings.ToLower(name)] > 0 }
+func (s *Scope) has(name string) bool {
+	name = strings.ToLower(name)
+	return s.taken[name] || likeNetlistName(name)
+}
 
 // Fresh gives a new name, as like hint as it can be.
 func (s *Scope) Fresh(hint string) string { return s.Family(hint, "") }
@@ -36,11 +39,11 @@ func (s *Scope) Family(hint string, suffixes ...string) string {
 	base := legal(hint, "value")
 	stem, key := base, strings.ToLower(base)
 	for !s.free(stem, suffixes) {
-		s.taken[key] = max(s.taken[key], 1) + 1
-		stem = base + "_" + strconv.Itoa(s.taken[key])
+		s.numbers[key] = max(s.numbers[key], 1) + 1
+		stem = base + "_" + strconv.Itoa(s.numbers[key])
 	}
 	for _, suffix := range suffixes {
-		s.taken[strings.ToLower(stem+suffix)] = 1
+		s.taken[strings.ToLower(stem+suffix)] = true
 	}
 	return stem
 }
@@ -61,7 +64,7 @@ func legal(hint, filler string) string {
 	switch {
 	case name == "":
 		return filler
-	case name[0] <= '9' || likeNetlistName(strings.ToLower(name)):
+	case name[0] <= '9':
 		return filler + "_" + name
 	}
 	return name
@@ -73,8 +76,7 @@ func isSeparator(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(
 // own, such as n12_o. It does not check for such clashes itself.
 func likeNetlistName(name string) bool {
 	rest := strings.TrimLeft(name[1:], "0123456789")
-	numbered := name[0] == 'n' && len(rest) < len(name)-1 && (rest == "" || rest[0] == '_')
-	return numbered || name == "wrap" || strings.HasPrefix(name, "wrap_")
+	return name[0] == 'n' && len(rest) < len(name)-1 && (rest == "" || rest == "_o" || rest == "_q" || rest == "_data")
 }
 
 // ascii drops accents, spells out Greek letters, and numbers any others.

@@ -82,11 +82,11 @@ begin
   sums_2_ports : process (clk)
   begin
     if rising_edge(clk) then
-      if sums_2_write = '1' then
-        sums_2(to_integer(sums_2_write_address)) <= sums_2_write_data;
-      end if;
       if sums_2_read = '1' then
         sums_2_row <= sums_2(to_integer(sums_2_read_address));
+      end if;
+      if sums_2_write = '1' then
+        sums_2(to_integer(sums_2_write_address)) <= sums_2_write_data;
       end if;
     end if;
   end process;
