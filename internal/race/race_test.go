@@ -3,6 +3,7 @@ package race
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,9 +19,11 @@ import (
 
 const (
 	raceCycles = 10_000_000
-	ghdlCycles = 20_000
+	ghdlCycles = 10_000
 	heats      = 3
 )
+
+var cpuTime = flag.Bool("cputime", false, "race by processor time, which a busy machine disturbs less than the clock")
 
 // track is a folder with the command in it, and a program to run.
 type track struct {
@@ -57,6 +60,9 @@ func (t *track) run(words ...string) ([]byte, float64) {
 	command.Stdout, command.Stderr = &out, &complaints
 	start := time.Now()
 	require.NoError(t, command.Run(), "%s: %s", words[0], &complaints)
+	if *cpuTime {
+		return out.Bytes(), (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
+	}
 	return out.Bytes(), time.Since(start).Seconds()
 }
 
@@ -138,6 +144,7 @@ func BenchmarkRace(b *testing.B) {
 
 // BenchmarkJobs compares two jobs with one, statistics included.
 func BenchmarkJobs(b *testing.B) {
+	require.False(b, *cpuTime, "jobs save only time by the clock")
 	t := newTrack(b, "normal")
 	seconds := func(jobs string) float64 {
 		return median(func() float64 {
