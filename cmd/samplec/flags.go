@@ -97,7 +97,7 @@ func pairsFlag(name, form, usage string, to *[]pair) repeated {
 			if key = strings.TrimSpace(key); key == "" || value == "" {
 				return usagef("--%s takes %s, not %q", name, form, text)
 			}
-			if _, twice := lookUp(*to, key); twice {
+			if hasName(*to, key) {
 				return usagef("--%s gives %s twice", name, key)
 			}
 			*to = append(*to, pair{key, value})
@@ -106,13 +106,8 @@ func pairsFlag(name, form, usage string, to *[]pair) repeated {
 	}}}
 }
 
-func lookUp(pairs []pair, name string) (string, bool) {
-	for _, p := range pairs {
-		if p.name == name {
-			return p.value, true
-		}
-	}
-	return "", false
+func hasName(pairs []pair, name string) bool {
+	return slices.ContainsFunc(pairs, func(p pair) bool { return p.name == name })
 }
 
 func seedFlag(to *uint64) *cli.StringFlag {

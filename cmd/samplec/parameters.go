@@ -16,7 +16,7 @@ import (
 func (c *console) parameters(ports *abi.Interface, sets, consts []pair) ([][]abi.Value, error) {
 	values := make([][]abi.Value, len(ports.Params))
 	for _, set := range sets {
-		if _, both := lookUp(consts, set.name); both {
+		if hasName(consts, set.name) {
 			return nil, usagef("%s has both --set and --const; --set drives its port, --const compiles it in", set.name)
 		}
 		at, err := findPort(ports.Params, set.name, "--set", "parameter")

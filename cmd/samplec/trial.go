@@ -27,15 +27,15 @@ type trialFlags struct {
 	saturate        bool
 }
 
-func (t *trialFlags) flags(own ...cli.Flag) []cli.Flag {
-	t.count, t.output = defaultResults, formatSummary
+func (f *trialFlags) flags(own ...cli.Flag) []cli.Flag {
+	f.count, f.output = defaultResults, formatSummary
 	return slices.Concat([]cli.Flag{
-		countFlag("n", "produce `N` results", &t.count, 1, maxCount),
-		choiceFlag("format", "print as `FORMAT`", &t.output, formatSummary, formatCSV, formatJSON, formatRaw),
-	}, t.stimulusFlags.flags(), []cli.Flag{
-		pairsFlag("output", "NAME=FILE", "save a stream, or the result, as CSV", &t.outputs),
-		saturateFlag(&t.saturate),
-	}, own, t.designFlags.flags("generic"))
+		countFlag("n", "produce `N` results", &f.count, 1, maxCount),
+		choiceFlag("format", "print as `FORMAT`", &f.output, formatSummary, formatCSV, formatJSON, formatRaw),
+	}, f.stimulusFlags.flags(), []cli.Flag{
+		pairsFlag("output", "NAME=FILE", "save a stream, or the result, as CSV", &f.outputs),
+		saturateFlag(&f.saturate),
+	}, own, f.designFlags.flags("generic"))
 }
 
 // trial is one run of either engine, with all that is connected to it.

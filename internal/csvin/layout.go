@@ -125,6 +125,11 @@ func (r *Reader) layoutByNames(rows []row, names []string) (layout, bool) {
 	if r.separator == spaces {
 		l.width = header.width()
 	}
+	if at := slices.IndexFunc(rows[:best], func(row row) bool {
+		return !row.comment && row.width() == header.width() && row.has(isNumber) && r.isReading(row.first())
+	}); at >= 0 {
+		r.warn(rows[at], fmt.Sprintf("is skipped, since row %d is the header", header.line), "move the header up if it is a reading")
+	}
 	for _, row := range below[:min(len(below), maxUnitRows)] {
 		if !r.isWords(row) {
 			break

@@ -14,8 +14,8 @@ import (
 	"samplec/internal/prim"
 )
 
-func double(name string) abi.Field {
-	return abi.Field{Name: name, Type: prim.Fixed(num.DefaultFormat())}
+func double() abi.Field {
+	return abi.Field{Name: "flow", Type: prim.Fixed(num.DefaultFormat())}
 }
 
 func stream(fields ...abi.Field) *abi.Port {
@@ -79,7 +79,7 @@ func savedForms() []form {
 
 func TestEverySavedFormGivesTheCleanValues(t *testing.T) {
 	for _, f := range savedForms() {
-		got, err := readAll(f.text, stream(double("flow")), Options{Column: f.column})
+		got, err := readAll(f.text, stream(double()), Options{Column: f.column})
 		require.NoError(t, err, f.name)
 		require.Equal(t, []float64{1120.5, -0.25, 7}, got, f.name)
 	}
@@ -118,18 +118,18 @@ func TestBadTablesAreRefusedWithRowAndCause(t *testing.T) {
 		{"b", "a,b\n1,2\n\"2,3\n3,4\n", "row 3 cannot be read: it opens a quote"},
 		{"", "1\n" + strings.Repeat("1", 2*maxRowBytes), "row 2 cannot be read: it is longer than 1 MiB"},
 	} {
-		_, err := readAll(c.text, stream(double("flow")), Options{Column: c.column})
+		_, err := readAll(c.text, stream(double()), Options{Column: c.column})
 		require.ErrorContains(t, err, c.want, "%.40q", c.text)
 	}
 }
 
 func TestTheDecimalMarkSettlesDoubt(t *testing.T) {
 	for mark, want := range map[Mark][]float64{Point: {1.125, 963}, Comma: {1125, 963}} {
-		got, err := readAll("a;b\n1;1.125\n2;963\n", stream(double("flow")), Options{Column: "b", Decimal: mark})
+		got, err := readAll("a;b\n1;1.125\n2;963\n", stream(double()), Options{Column: "b", Decimal: mark})
 		require.NoError(t, err)
 		require.Equal(t, want, got)
 	}
-	got, err := readAll("1,5\n2,5\n", stream(double("flow")), Options{Decimal: Comma})
+	got, err := readAll("1,5\n2,5\n", stream(double()), Options{Decimal: Comma})
 	require.NoError(t, err)
 	require.Equal(t, []float64{1.5, 2.5}, got)
 }
@@ -138,11 +138,12 @@ func TestGuessesAreAnnounced(t *testing.T) {
 	for text, want := range map[string]string{
 		"flow\nmm\n1\n":          "row 2 is skipped as a name or a unit",
 		"t\nabout 3\n1\n":        "row 2 is skipped as a name or a unit",
+		"0,5\nt,flow\n1,2\n":     "row 1 is skipped, since row 2 is the header",
 		"t,flow\n1,2\nMean,2\n":  "row 3 is skipped as a summary",
 		"Nile\n1871,11\n1872,12": "row 2 is read as one number",
 	} {
 		var said string
-		_, err := readAll(text, stream(double("flow")), Options{Warn: func(m *diag.Message) { said += m.Error() }})
+		_, err := readAll(text, stream(double()), Options{Warn: func(m *diag.Message) { said += m.Error() }})
 		require.NoError(t, err)
 		require.Contains(t, said, want)
 	}
@@ -175,7 +176,7 @@ func TestTuples(t *testing.T) {
 
 func TestRoundingIsExact(t *testing.T) {
 	// Half an ulp ties to even; a hair more, which float64 cannot see, rounds up.
-	got, err := readAll("0.00000762939453125\n0.00000762939453125000000000001\n", stream(double("flow")), Options{})
+	got, err := readAll("0.00000762939453125\n0.00000762939453125000000000001\n", stream(double()), Options{})
 	require.NoError(t, err)
 	require.Equal(t, []float64{0, 1.0 / 65536}, got)
 }
@@ -191,7 +192,7 @@ func (e *endless) Read(buffer []byte) (int, error) {
 
 func TestInputIsStreamed(t *testing.T) {
 	source := &endless{}
-	r, err := NewReader(source, stream(double("flow")), Options{Column: "2"})
+	r, err := NewReader(source, stream(double()), Options{Column: "2"})
 	require.NoError(t, err)
 	for range 4 * lookAhead {
 		beat, err := r.Next()
@@ -207,7 +208,7 @@ func FuzzReader(f *testing.F) {
 	}
 	f.Add("mode,t,OK,n\nbusy,0,yes,3\n", "", true)
 	f.Fuzz(func(t *testing.T, text, column string, tuple bool) {
-		port := stream(double("flow"))
+		port := stream(double())
 		if tuple {
 			port = mixedStream()
 		}

@@ -1,6 +1,7 @@
 package csvin
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,7 +90,8 @@ func (r *Reader) commaOrOneColumn(start []string) (byte, error) {
 	}
 	alwaysComma := true
 	for _, row := range rows[first:] {
-		if row.has(isNumber) && len(row.cells) > 1 && !isNumber(start[row.line-1]) {
+		named := len(row.find(cmp.Or(r.options.Column, r.port.Name))) > 0 && r.isWords(row)
+		if len(row.cells) > 1 && (named || row.has(isNumber) && !isNumber(start[row.line-1])) {
 			return ',', nil
 		}
 		alwaysComma = alwaysComma && len(row.cells) > 1
