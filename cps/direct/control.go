@@ -198,10 +198,10 @@ func (w *writer) arm(constructor string, k *cps.Var, s scope) {
 }
 
 func (w *writer) exit(t *cps.Term) {
-	switch {
-	case t.Action.Effect == prim.Finish:
+	switch t.Action.Effect {
+	case prim.Finish:
 		w.line("return " + w.send(w.Interface.Result, w.values(t.Args)))
-	case t.Action.Effect == prim.Retry:
+	case prim.Retry:
 		w.line("raise(Reject)")
 	default:
 		if prim.Fault(t.Action.N) == prim.FaultIndex {

@@ -173,7 +173,7 @@ func InvalidParameters(p *cps.Program) error {
 		p.Main.Walk(func(t *cps.Term) {
 			if t.Invalid {
 				log.Add(diag.At(t.Pos, "invalid distribution parameter: this constant is outside the distribution's domain").
-					WithHint("docs/prelude.md gives the valid range of each parameter"))
+					WithHint("`samplec doc NAME` gives the valid range of each parameter"))
 			}
 		})
 	})

@@ -157,6 +157,15 @@ func TestDoublingDoesNotBlowUp(t *testing.T) {
 	}
 }
 
+// The shortcut to the arm Some(y) passes t, which is the parameter of another junction.
+func TestThreadingThroughNestedJunctions(t *testing.T) {
+	p := optimized(t, `type T = None | Some(bool);
+		main (a, b, c) {
+			u = (let t = if (a > 0) b else c in if (t) Some(t) else None);
+			return match (u) { None => 1, Some(y) => if (y == b) 2 else 3 } }`, opt.Options{})
+	require.Zero(t, count(p, cps.Case)+count(p, cps.LetConstruct), cps.Print(p))
+}
+
 func TestSourceNamesSurvive(t *testing.T) {
 	text := cps.Print(optimized(t, `scaled (x) { u = exec sample; return u * x }
 		main (gain) { first = exec scaled(gain); second = exec scaled(first); return second < first }`, opt.Options{}))

@@ -23,8 +23,7 @@ func shrunk(t *testing.T, source string) (*cps.Program, int) {
 
 // Each source has a redex of one rule of figure 5, and shrinks to the same as the other source.
 func TestShrinkingRules(t *testing.T) {
-	const prefix = `type T = A | B(int); keep (x) = if (x == x) keep(x) else x;
-		hold (v, n) = if (n == 0) v else hold(v, n - 1); `
+	const prefix = `type T = A | B(int); hold (v, n) = if (n == 0) v else hold(v, n - 1); `
 	for rule, pair := range map[string][2]string{
 		"DEAD-VAL":      {`main (x : int) { y = (x, x + 1); f (z) = f(z); return x }`, `main (x : int) { return x }`},
 		"DEAD-CONT":     {`main (x : int) { return if (true) x else x * x }`, `main (x : int) { return x }`},
@@ -34,8 +33,8 @@ func TestShrinkingRules(t *testing.T) {
 		"BETA-PAIR":     {`main (x : int) { p = (1, x); (_, y) = p; return y }`, `main (x : int) { return x }`},
 		"ETA-CONT": {`g (x) = if (x > 0) let y = g(x - 1) in y else x; main (x) { return g(x) }`,
 			`g (x) = if (x > 0) g(x - 1) else x; main (x) { return g(x) }`},
-		"ETA-FUN": {`main (x : int) { z = keep(x); return hold(fn (y) => keep(y), x)(z) }`,
-			`main (x : int) { z = keep(x); return hold(keep, x)(z) }`},
+		"ETA-FUN": {`main (x : int) { f (y) = y + x; return hold(fn (y) => f(y), x)(f(x)) }`,
+			`main (x : int) { f (y) = y + x; return hold(f, x)(f(x)) }`},
 		"ETA-PAIR": {`main (x : int) { p = hold((x, x), x); (a, b) = p; return hold((a, b), x) }`,
 			`main (x : int) { p = hold((x, x), x); return hold(p, x) }`},
 		"ETA-CASE": {`main (x : int) { t = hold(B(x), x); return hold(match (t) { A => A, B(y) => B(y) }, x) }`,

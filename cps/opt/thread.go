@@ -16,22 +16,30 @@ const maxClimb = 200
 //
 // This is BETA-CONT followed by BETA-CASE, but copies nothing.
 func (o *optimizer) threadJumps() {
-	var shortcuts [][2]*cps.Term
+	var shortcuts []shortcut
 	for _, k := range o.census().defs {
 		if j, ok := asJunction(k); ok {
 			for _, jump := range mentioning(k.Var) {
-				if direct := j.shortcut(jump); direct != nil {
-					shortcuts = append(shortcuts, [2]*cps.Term{jump, direct})
+				if s := j.bypass(jump); s.to != nil {
+					shortcuts = append(shortcuts, s)
 				}
 			}
 		}
 	}
 	for _, s := range shortcuts {
-		o.replace(s[0], s[1])
+		o.replace(s.jump, cps.NewJump(s.jump.Pos, s.to, s.args...))
 	}
 	if len(shortcuts) > 0 {
 		o.renest()
 	}
+}
+
+// shortcut is where a jump can go instead. None is taken until all are found,
+// since the search relies on the nesting of continuations.
+type shortcut struct {
+	jump *cps.Term
+	to   *cps.Var
+	args []*cps.Var
 }
 
 // junction is a continuation that only branches on one of its parameters.
@@ -80,10 +88,10 @@ func childHolding(k *cps.Def, t *cps.Term) *cps.Def {
 	return nil
 }
 
-// shortcut makes a jump that does what the given one does without passing j, or gives nil.
-func (j junction) shortcut(jump *cps.Term) *cps.Term {
+// bypass gives the way round j for a jump to it, or the zero shortcut.
+func (j junction) bypass(jump *cps.Term) shortcut {
 	if jump.Kind != cps.Jump {
-		return nil
+		return shortcut{}
 	}
 	passed := func(v *cps.Var) *cps.Var {
 		if v.Owner == j.Def {
@@ -93,17 +101,17 @@ func (j junction) shortcut(jump *cps.Term) *cps.Term {
 	}
 	arm, args := taken(j.branch, passed(j.branch.Arg(0)))
 	if arm == nil {
-		return nil
+		return shortcut{}
 	}
 	if slices.Contains(j.bound, arm.Def) {
 		onward := arm.Def.Body
 		if onward.Kind != cps.Jump || len(args) > 0 {
-			return nil
+			return shortcut{}
 		}
 		arm, args = onward.Cont(0), cps.Vars(onward.Args)
 		for i, v := range args {
 			args[i] = passed(v)
 		}
 	}
-	return cps.NewJump(jump.Pos, arm, args...)
+	return shortcut{jump, arm, args}
 }
