@@ -12,6 +12,7 @@ import (
 	"samplec/closure/ranges"
 	"samplec/cps"
 	"samplec/cps/convert"
+	"samplec/cps/direct"
 	"samplec/cps/opt"
 	"samplec/frontend/typed"
 	"samplec/internal/diag"
@@ -60,6 +61,9 @@ type pass struct {
 	run      func(*Design) error
 }
 
+// directStage is the optimized CPS, shown as source text.
+const directStage = "direct"
+
 func table() []pass {
 	return []pass{
 		{name: "convert to CPS", stage: "cps", run: func(d *Design) error {
@@ -70,6 +74,7 @@ func table() []pass {
 			opt.Optimize(d.CPS, opt.Options{Area: d.options.Area})
 			return opt.InvalidParameters(d.CPS)
 		}},
+		{name: "print as source", stage: directStage, run: func(*Design) error { return nil }},
 		{name: "convert closures", run: func(d *Design) (err error) {
 			d.Blocks, err = closure.Convert(d.CPS)
 			return err
@@ -179,6 +184,9 @@ func Emit(program *typed.Program, options Options, stage string) (string, error)
 	d, err := CompileTo(program, options, stage)
 	if err != nil {
 		return "", err
+	}
+	if stage == directStage {
+		return direct.Source(d.CPS), nil
 	}
 	return d.Print(), nil
 }
