@@ -14,7 +14,9 @@ import (
 
 const (
 	// defaultWork bounds the simulator's work on a bench of the default length.
-	defaultWork = 3_000_000
+	defaultWork = 2_000_000
+	// leastCycles follow each reset, however much work they are.
+	leastCycles = 4
 	// rateBeats and rateWork bound the run that measures the rate.
 	rateBeats, rateWork = 20_000, 100_000_000
 	// spell is how many cycles pass before the chance of a stall changes.
@@ -125,7 +127,7 @@ func (r *recorder) run(end limit, varyParams bool) error {
 	r.sample(true)
 	r.Reset()
 	for r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
-		(r.Work < end.work || r.Cycle < spell) {
+		(r.Work < end.work || r.Cycle < leastCycles) {
 		stall := [...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]
 		for _, param := range r.Module.Params {
 			if varyParams && r.dice.IntN(spell/2) == 0 {

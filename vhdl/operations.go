@@ -32,7 +32,7 @@ func (l *logic) define(w *wire) v.Expr {
 // A multiplexer is as wide as its arms, so leaving out their wires changes no value.
 func (l *logic) choice(n *word.Node, s shape) v.Expr {
 	when := v.When{Cond: l.condition(n.Args[0], true), Then: l.value(n.Args[1], s)}
-	if rest := n.Args[2]; rest.Op == word.Mux && rest.Name == "" && l.uses[rest] == 1 {
+	if rest := n.Args[2]; rest.Op == word.Mux && rest.Name == "" && l.uses[rest.ID] == 1 {
 		when.Else = l.choice(rest, s)
 	} else {
 		when.Else = l.value(rest, s)
@@ -117,7 +117,7 @@ func (l *logic) bitOperation(n *word.Node, i int) v.Expr {
 	case n.Op == word.Eq || n.Op == word.Lt:
 		l.usesToLogic = true
 		return toLogic.Of(l.comparison(n, true))
-	case isNot(n) && l.inline[x] && (x.Op == word.Eq || x.Op == word.Lt):
+	case isNot(n) && l.inline[x.ID] && (x.Op == word.Eq || x.Op == word.Lt):
 		l.usesToLogic = true
 		return toLogic.Of(l.comparison(x, false))
 	case isNot(n):
@@ -140,7 +140,7 @@ func (l *logic) guard(n *word.Node) v.Expr {
 // condition gives the boolean that says whether the truth value n is as wanted.
 func (l *logic) condition(n *word.Node, want bool) v.Expr {
 	switch {
-	case !l.inline[n]:
+	case !l.inline[n.ID]:
 	case isNot(n):
 		return l.condition(n.Args[0], !want)
 	case n.Op == word.Eq || n.Op == word.Lt:

@@ -64,7 +64,7 @@ func (e *emitter) inputs() (body []v.Stmt) {
 func (e *emitter) unpack(port v.Name, data *abi.Port, fields []*rtl.Signal) (body []v.Stmt) {
 	low := 0
 	for i, field := range fields {
-		if w := e.logic.wires[field.Node]; e.logic.uses[field.Node] > 0 {
+		if w := e.logic.wires[field.Node]; e.logic.uses[field.Node.ID] > 0 {
 			body = append(body, e.drive(w, unpacked(port, low, w.shape))...)
 		}
 		low += data.Fields[i].Bits()

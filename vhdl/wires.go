@@ -58,8 +58,8 @@ type logic struct {
 	scope  *names.Scope
 	wires  map[*word.Node]*wire
 	made   []*wire
-	uses   map[*word.Node]int
-	inline map[*word.Node]bool
+	uses   []int  // by ID
+	inline []bool // by ID
 	hints  map[*word.Node]string
 	about  string // what the expression now being made serves
 
@@ -71,8 +71,7 @@ type logic struct {
 
 func newLogic(m *rtl.Module, scope *names.Scope) *logic {
 	l := &logic{
-		scope: scope, wires: map[*word.Node]*wire{}, uses: map[*word.Node]int{}, inline: map[*word.Node]bool{},
-		hints: map[*word.Node]string{}, tables: map[tableKey]v.Name{},
+		scope: scope, wires: map[*word.Node]*wire{}, hints: map[*word.Node]string{}, tables: map[tableKey]v.Name{},
 	}
 	var roots []*word.Node
 	m.EachAction(func(a *rtl.Action) {
@@ -86,7 +85,16 @@ func newLogic(m *rtl.Module, scope *names.Scope) *logic {
 			roots = append(roots, state.Wait, state.Wait) // enables repeat it
 		}
 	}
-	l.plan(roots)
+	roots = slices.DeleteFunc(roots, func(n *word.Node) bool { return n == nil })
+	last := 0
+	for _, n := range roots {
+		last = max(last, n.ID)
+	}
+	for _, signal := range m.Signals {
+		last = max(last, signal.Node.ID)
+	}
+	l.uses, l.inline = make([]int, last+1), make([]bool, last+1)
+	l.plan(l.countUses(roots))
 	return l
 }
 
@@ -96,39 +104,48 @@ func isNot(n *word.Node) bool {
 
 // transparent reports whether n is written out at each of its uses.
 func (l *logic) transparent(n *word.Node) bool {
-	if n.Op == word.Concat && l.uses[n] > 1 && !n.Args[0].IsConst() && !n.Args[1].IsConst() {
+	if n.Op == word.Concat && l.uses[n.ID] > 1 && !n.Args[0].IsConst() && !n.Args[1].IsConst() {
 		return false
 	}
 	return n.Name == "" && (n.IsWiring() || isNot(n))
 }
 
-// plan decides which nodes may go without a wire.
-func (l *logic) plan(roots []*word.Node) {
-	for _, root := range roots {
-		l.uses[root]++
-	}
-	cone := word.Cone(roots...)
-	for _, n := range slices.Backward(cone) {
-		times := 1
-		if l.transparent(n) {
-			times = min(l.uses[n], 2)
-		}
-		for _, arg := range n.Args {
-			l.uses[arg] += times
+// countUses counts how often each node would be written, and lists those that would, users first.
+func (l *logic) countUses(roots []*word.Node) (used []*word.Node) {
+	nodes := make([]*word.Node, len(l.uses))
+	use := func(args []*word.Node, times int) {
+		for _, n := range args {
+			nodes[n.ID], l.uses[n.ID] = n, l.uses[n.ID]+times
 		}
 	}
-	operators := map[*word.Node]int{}
-	for _, n := range cone {
+	use(roots, 1)
+	for _, n := range slices.Backward(nodes) {
+		if n == nil {
+			continue
+		}
+		if used = append(used, n); l.transparent(n) {
+			use(n.Args, min(l.uses[n.ID], 2))
+		} else {
+			use(n.Args, 1)
+		}
+	}
+	return used
+}
+
+// plan decides which of the nodes may go without a wire.
+func (l *logic) plan(usersFirst []*word.Node) {
+	operators := make([]int, len(l.uses))
+	for _, n := range slices.Backward(usersFirst) {
 		count := 0
 		for _, arg := range n.Args {
-			count += operators[arg]
+			count += operators[arg.ID]
 		}
 		switch {
 		case l.transparent(n):
-			l.inline[n], operators[n] = true, count
+			l.inline[n.ID], operators[n.ID] = true, count
 		case n.Op == word.Input, n.Op == word.Const, n.Op == word.Mux, n.Op == word.Mul, n.Op == word.Lookup:
-		case n.Name == "" && l.uses[n] == 1 && count < maxInline:
-			l.inline[n], operators[n] = true, count+weight(n)
+		case n.Name == "" && l.uses[n.ID] == 1 && count < maxInline:
+			l.inline[n.ID], operators[n.ID] = true, count+weight(n)
 		}
 	}
 }

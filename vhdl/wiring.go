@@ -62,9 +62,9 @@ func (l *logic) field(n *word.Node, low, width int, signed bool) v.Expr {
 		return convert(kept, n.Signed(), signed)
 	case n.IsTruth():
 		return oneBit(l.bit(n, 0), signed)
-	case l.inline[n] && n.IsWiring():
+	case l.inline[n.ID] && n.IsWiring():
 		return l.rewired(n, low, width, signed)
-	case l.inline[n] && low == 0:
+	case l.inline[n.ID] && low == 0:
 		return convert(l.operation(n, width), n.Signed(), signed)
 	}
 	w := l.wire(n)
@@ -138,7 +138,7 @@ func (l *logic) bit(n *word.Node, i int) v.Expr {
 		return v.Low
 	}
 	i = min(i, n.Width()-1)
-	if l.inline[n] && (n.IsWiring() || n.IsTruth()) {
+	if l.inline[n.ID] && (n.IsWiring() || n.IsTruth()) {
 		return l.bitOperation(n, i)
 	}
 	w := l.wire(n)
