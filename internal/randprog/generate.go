@@ -59,6 +59,7 @@ type generator struct {
 	globals  []name
 	defs     []*node
 	names    int
+	used     map[string]bool
 }
 
 func (g *generator) chance(p float64) bool { return g.dice.Float64() < p }
@@ -179,16 +180,25 @@ func (g *generator) fill(t typ, scope []name, size int) *node {
 	if t.mutable() {
 		return g.mutable(t, scope)
 	}
+	if g.chance(0.6) {
+		if n := g.consume(t, scope, size); n != nil {
+			return n
+		}
+	}
 	if size > 0 && g.chance(0.5) {
 		if call := g.call(t, scope, size); call != nil {
 			return call
 		}
 	}
 	if v, ok := g.variable(t, scope); ok && (size <= 0 && g.chance(0.85) || g.chance(0.1)) {
+		g.used[v] = true
 		return &node{typ: t, pieces: []string{v}}
 	}
 	for {
 		r := g.choose(t, size <= 0)
+		if endsEarly := t.is("Do") && r.weight < 0 && size > 4; endsEarly {
+			continue
+		}
 		if in, ok := g.instantiate(r, t, scope); ok {
 			return g.apply(r, t, in, scope, size)
 		}

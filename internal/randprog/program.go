@@ -30,7 +30,7 @@ type Program struct {
 
 // Generate gives the program with this number.
 func Generate(number uint64) *Program {
-	g := &generator{dice: rand.New(rand.NewPCG(number, 0))}
+	g := &generator{dice: rand.New(rand.NewPCG(number, 0)), used: map[string]bool{}}
 	for f := feature(1); f < allFeatures; f <<= 1 {
 		if g.chance(f.popularity()) {
 			g.features |= f
@@ -49,7 +49,7 @@ func Generate(number uint64) *Program {
 	for _, text := range library() {
 		g.defs = append(g.defs, g.expand("", text, in, nil, 0))
 	}
-	top := g.expand("", pick(g.dice, tops(g.features)...), in, nil, 5+g.dice.IntN(14))
+	top := g.expand("", pick(g.dice, tops(g.features)...), in, nil, 6+g.dice.IntN(14))
 	return &Program{Setup: randomSetup(g.dice), defs: append(g.defs, top)}
 }
 

@@ -60,6 +60,7 @@ func library() []string {
 		"input feed : «=i»;",
 		"input level : double in -2 .. 3;",
 		"output sink : «=o»;",
+		"digits (x) = let whole = floor(x) in whole + round((x - toDouble(whole)) * 13);",
 		"same (x) = x;",
 		"square (x) = x * x + 1;",
 		"swap ((x, y)) = (y, x);",

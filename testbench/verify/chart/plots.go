@@ -83,7 +83,7 @@ func Autocorrelation(fit goodness.Fit) *Chart {
 	band := z99 / math.Sqrt(float64(fit.Summary.Count()))
 	reach := max(1.5*band, slices.Max(fit.Autocorrelation[:]), -slices.Min(fit.Autocorrelation[:]))
 	x := axis{lo: 0.3, hi: goodness.Lags + 0.7, whole: true}
-	c := newChart("Autocorrelation", "of ranks, by lag; chance stays within the lines 99 times in 100", x, span(-reach, reach))
+	c := newChart("Autocorrelation", "of ranks, by lag; 99% band", x, span(-reach, reach))
 	for i, r := range fit.Autocorrelation {
 		c.bar(float64(i)+0.7, float64(i)+1.3, r)
 	}
