@@ -42,7 +42,7 @@ func extremes() map[num.Format][]string {
 		num.DefaultFormat(): {
 			"uniform(-32767, 32767)", "uniform(3, 3)", "triangular(-32767, 32767, 32767)", "triangular(0, 0, 2^-10)",
 			"normal(-30000, 500)", "normal(0, 2^-12)", "normal(2, 0)", "exponential(2^-11)", "exponential(2^-16)", "exponential(4096)",
-			"cauchy(32000, 1000)", "lognormal(-20, 20)", "weibull(2^-6, 1)", "weibull(2^-16, 1)", "weibull(4096, 30000)", "weibull(1, 0)",
+			"cauchy(32000, 1000)", "lognormal(-20, 20)", "lognormal(10, 2^-16)", "weibull(2^-6, 1)", "weibull(2^-16, 1)", "weibull(4096, 30000)", "weibull(1, 0)",
 			"studentT(2^-4)", "studentT(1)", "studentT(32767)", "gamma(1, 1)", "gamma(2^-5, 1000)", "gamma(2^-16, 1)", "gamma(32767, 0.5)",
 			"beta(2^-16, 2^-15)", "beta(2^-4, 30)", "beta(1, 1)", "beta(32767, 20000)", "beta(3, 0.5)",
 			"truncatedNormal(0, 1, 500, 32767)", "truncatedNormal(0, 1, -32767, -3)", "truncatedNormal(0, 1, -32767, 32767)",

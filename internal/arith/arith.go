@@ -102,7 +102,7 @@ func Bounds(o prim.Operator, ranges ...num.Range) (num.Range, prim.Faults) {
 // MayFault reports whether o can raise a fault on some arguments.
 func MayFault(o prim.Operator) bool {
 	switch o.Op {
-	case prim.Div, prim.Rem, prim.Sqrt, prim.Log, prim.Exp, prim.Pow, prim.Tan, prim.Confine, prim.Require:
+	case prim.Div, prim.Rem, prim.Sqrt, prim.Log, prim.Exp, prim.CoarseExp, prim.Pow, prim.Tan, prim.Confine, prim.Require:
 		return true
 	case prim.Add, prim.Sub, prim.Mul, prim.Neg, prim.Abs:
 		return o.In.Kind == prim.KindFixed

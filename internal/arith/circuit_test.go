@@ -37,7 +37,7 @@ func operators(f num.Format) []prim.Operator {
 		add(t, integer, prim.Floor, prim.Ceil, prim.Round)
 	}
 	add(double, double, prim.Pow, prim.Tan, prim.Atan2, prim.Positive)
-	add(wide, wide, prim.Coarse, prim.Ratio, prim.Floor)
+	add(wide, wide, prim.Coarse, prim.CoarseLog, prim.CoarseExp, prim.Ratio, prim.Floor)
 	add(wide, integer, prim.Div)
 	add(wide, double, prim.Div)
 	add(integer, wide, prim.Fraction)

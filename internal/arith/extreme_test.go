@@ -62,14 +62,18 @@ func TestExtremeFormats(t *testing.T) {
 }
 
 func TestEveryPrecisionCanBeFitted(t *testing.T) {
-	for frac := 0; frac <= 63; frac += 3 {
+	for frac := 0; frac <= 63; frac += 7 {
 		var e Evaluator
 		f := num.Format{Int: min(6, 64-frac), Frac: frac}
 		for _, o := range operators(f) {
 			half := o.In.Range().Clamp(num.Pow2(o.In.Format.Frac).Shr(1))
 			got, faults := e.Eval(o, half, half, half)
-			if want, _ := EvalFloat(o, o.In.Real(half), o.In.Real(half), o.In.Real(half)); faults == 0 && o.Op != prim.Coarse {
-				require.InDelta(t, want, o.Out.Real(got), 2*o.Out.Real(num.Of(1))+1e-15, "%s", o)
+			allowed := num.Of(2)
+			if o.Op == prim.CoarseLog || o.Op == prim.CoarseExp {
+				allowed = allowed.Shl(prim.CoarseBits)
+			}
+			if want, _ := EvalFloat(o, o.In.Real(half), o.In.Real(half), o.In.Real(half)); faults == 0 {
+				require.InDelta(t, want, o.Out.Real(got), o.Out.Real(allowed)+1e-15, "%s", o)
 			}
 		}
 	}

@@ -52,6 +52,8 @@ func floatPartial(o prim.Operator, a, b, c float64) (float64, prim.Faults) {
 		return math.Sqrt(max(a, 0)), faultIf(a < 0, domain)
 	case prim.Log:
 		return math.Log(orUlp(a, a > 0)), faultIf(a <= 0, domain)
+	case prim.CoarseLog:
+		return math.Log(orUlp(a, a > 0)), 0
 	case prim.Pow:
 		noRoot := a < 0 && b != math.Trunc(b)
 		if noRoot {
@@ -97,7 +99,7 @@ func floatTotal(op prim.Op, a, b, c float64) float64 {
 
 func floatFunction(op prim.Op, a, b, c float64) float64 {
 	switch op {
-	case prim.Exp:
+	case prim.Exp, prim.CoarseExp:
 		return math.Exp(a)
 	case prim.Sin:
 		return math.Sin(a)

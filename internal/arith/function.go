@@ -14,7 +14,7 @@ func (c *circuit) function(x, y, _ *word.Node) *word.Node {
 		return c.sqrt(c.atLeast(x, 0))
 	case prim.Log:
 		c.domain = c.Lt(x, c.Int(1))
-		return c.fit(c.log(c.atLeast(x, 1)))
+		return c.fit(c.log(c.atLeast(x, 1), c.frac))
 	case prim.Exp:
 		return c.fit(c.exp(x))
 	case prim.Pow:
@@ -37,10 +37,11 @@ func (c *circuit) split(x *word.Node) (m *word.Node, frac, top int, distance *wo
 	return c.Slice(shifted, 0, frac), frac, frac - c.frac, distance
 }
 
-func (c *circuit) log(x *word.Node) *word.Node {
-	m, frac, top, distance := c.split(x)
-	part, partFrac := c.approximate(specFor(approx.Log, c.frac), m, frac)
-	return c.addLn2Multiple(part, partFrac, ln2Multiples{first: top, step: -1, count: frac + 1, frac: c.frac}, distance)
+// log gives the logarithm of a positive x, with frac fraction bits.
+func (c *circuit) log(x *word.Node, frac int) *word.Node {
+	m, mFrac, top, distance := c.split(x)
+	part, partFrac := c.approximate(specFor(approx.Log, frac), m, mFrac)
+	return c.addLn2Multiple(part, partFrac, ln2Multiples{first: top, step: -1, count: mFrac + 1, frac: frac}, distance)
 }
 
 // exponents gives the powers of two outside which a result is sure to round to

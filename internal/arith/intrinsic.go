@@ -13,6 +13,12 @@ func (c *circuit) intrinsic(x, y, z *word.Node) *word.Node {
 		return c.atLeast(x, 1)
 	case prim.Coarse:
 		return c.Shl(c.Shr(x, prim.CoarseBits), prim.CoarseBits)
+	case prim.CoarseLog:
+		return c.Shl(c.log(c.atLeast(x, 1), c.frac-prim.CoarseBits), prim.CoarseBits)
+	case prim.CoarseExp:
+		coarse := *c
+		coarse.frac -= prim.CoarseBits
+		return c.fit(c.Shl(coarse.exp(c.Shr(x, prim.CoarseBits)), prim.CoarseBits))
 	case prim.Ratio:
 		return c.ratio(x, y, z)
 	case prim.Fraction:

@@ -65,6 +65,7 @@ func TestTailsBracketTheTrueQuantileAtAnyFormat(t *testing.T) {
 	}
 }
 
+// census counts the nodes of built that cost logic.
 func census(built Built) map[word.Op]int {
 	counts := map[word.Op]int{}
 	for _, n := range word.Cone(built.Value, built.Overflow, built.Domain) {

@@ -50,6 +50,8 @@ func Intrinsics() []Intrinsic {
 		{"positive", Positive, SortDouble, SortDouble},
 		{"aboveZero", Positive, SortWide, SortWide},
 		{"coarse", Coarse, SortWide, SortWide},
+		{"coarseLog", CoarseLog, SortWide, SortWide},
+		{"coarseExp", CoarseExp, SortWide, SortWide},
 		{"ratio", Ratio, SortWide, SortWide},
 		{"fraction", Fraction, SortInt, SortWide},
 		{"octave", Octave, SortInt, SortInt},

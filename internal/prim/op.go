@@ -56,6 +56,10 @@ const (
 	Positive
 	// Coarse(x) is x rounded down to a multiple of 2^CoarseBits ulps.
 	Coarse
+	// CoarseLog and CoarseExp are Log and Exp to just the bits that Coarse leaves.
+	// CoarseLog takes Positive(x), and so has no domain fault.
+	CoarseLog
+	CoarseExp
 	// Ratio(x, y, limit) is x / y held within -limit and limit. It never faults.
 	Ratio
 	// Fraction(a, b, c) reads three draws of 31 bits as the digits after a binary point.
@@ -90,7 +94,7 @@ var infos = [opCount]Info{
 	Confine: {"confine", 3}, Require: {"require", 1},
 	Positive: {"positive", 1}, Coarse: {"coarse", 1}, Ratio: {"ratio", 3}, Fraction: {"fraction", 3},
 	Octave: {"octave", 2}, NormalTail: {"normalTail", 3}, ExponentialTail: {"exponentialTail", 2},
-	FineExponentialTail: {"fineExponentialTail", 2},
+	FineExponentialTail: {"fineExponentialTail", 2}, CoarseLog: {"coarseLog", 1}, CoarseExp: {"coarseExp", 1},
 }
 
 // Info describes op.
