@@ -161,7 +161,7 @@ func TestDoublingDoesNotBlowUp(t *testing.T) {
 func TestThreadingThroughNestedJunctions(t *testing.T) {
 	p := optimized(t, `type T = None | Some(bool);
 		main (a, b, c) {
-			u = (let t = if (a > 0) b else c in if (t) Some(t) else None);
+			u = if (a == 5) None else let t = if (a > 0) b else c in if (t) Some(t) else None;
 			return match (u) { None => 1, Some(y) => if (y == b) 2 else 3 } }`, opt.Options{})
 	require.Zero(t, count(p, cps.Case)+count(p, cps.LetConstruct), cps.Print(p))
 }
