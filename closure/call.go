@@ -8,8 +8,9 @@ import (
 	"samplec/cps"
 )
 
-func (c *converter) call(t *cps.Term) {
-	callee, shape := t.Arg(0), c.flow.Shape(t.Arg(0))
+// callTo gives a call of callee with what it captures, but neither arguments nor edges.
+func (c *converter) callTo(callee *cps.Var) blocks.End {
+	shape := c.flow.Shape(callee)
 	end := blocks.End{Kind: blocks.EndCall}
 	switch {
 	case callee.Def != nil:
@@ -20,6 +21,26 @@ func (c *converter) call(t *cps.Term) {
 		only := shape.Variants[0]
 		end.Callee, end.Args = c.function(only.Origin.Def, c.definition), c.unpack(shape, only, c.value(callee))
 	}
+	return end
+}
+
+// fork starts a thread, whose function only calls the computation.
+func (c *converter) fork(computation *cps.Var) {
+	end, forker := c.callTo(computation), c.Block
+	name := end.Callee.Name + "_thread"
+	entry := c.Program.NewBlock(name, c.Pos, c.Program.CopyVars(end.Args)...)
+	c.Emit(blocks.Instr{Op: blocks.OpFork, Args: end.Args, Thread: &blocks.Func{Name: name, Pos: c.Pos, Blocks: []*blocks.Block{entry}}})
+	done := c.NewBlock("", c.flow.Shape(computation).Result.Slots...)
+	end.Args, end.Edges = entry.Params, []blocks.Edge{{To: done}, {}}
+	c.Block = entry
+	c.Close(end)
+	c.Block = done
+	c.Close(blocks.End{Kind: blocks.EndReturn})
+	c.Block = forker
+}
+
+func (c *converter) call(t *cps.Term) {
+	end, shape := c.callTo(t.Arg(0)), c.flow.Shape(t.Arg(0))
 	end.Args = slices.Concat(end.Args, c.valuesOf(cps.Vars(t.Args[1:])))
 	if !t.IsTailCall(c.current) {
 		end.Edges = []blocks.Edge{c.afterCall(t.Cont(0), shape.Result), c.afterCall(t.Handler(), c.flow.Raised)}

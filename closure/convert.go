@@ -20,10 +20,7 @@ import (
 
 // Convert gives the first-order form of p, which it leaves unchanged.
 func Convert(p *cps.Program) (*blocks.Program, error) {
-	analysis, err := flow.Analyze(p)
-	if err != nil {
-		return nil, err
-	}
+	analysis := flow.Analyze(p)
 	out := &blocks.Program{Interface: p.Interface, Spaces: analysis.Spaces}
 	c := &converter{
 		Builder: blocks.Builder{Program: out}, flow: analysis,
@@ -145,6 +142,9 @@ func (c *converter) let(t *cps.Term) bool {
 	}
 	shape := c.flow.Shape(t.Var)
 	if len(shape.Variants) == 0 {
+		if t.Kind == cps.LetEffect && t.Action.Effect == prim.TakeMVar {
+			c.waitForEver(t)
+		}
 		return false
 	}
 	result := c.compute(t, shape)

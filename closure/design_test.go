@@ -7,11 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"samplec/closure"
 	"samplec/closure/blocks"
 	"samplec/closure/link"
 	"samplec/closure/ranges"
-	"samplec/cps/convert"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 )
@@ -174,8 +172,16 @@ func TestOnlySureSaturationIsListed(t *testing.T) {
 	require.EqualValues(t, 3, places[0].Line)
 }
 
-func TestThreadsAreRefusedWithTheirPosition(t *testing.T) {
-	_, err := closure.Convert(convert.Convert(load(t, "main () {\n exec fork({ return () }); return 1 }")))
-	require.ErrorContains(t, err, "test.smp:2:")
-	require.ErrorContains(t, err, "not supported yet")
+func TestAForkRunsOutOfThreads(t *testing.T) {
+	source := `main (n) { gate = exec newEmptyMVar;
+		for (i in 1 .. n) { fork({ x = exec readMVar(gate); putMVar(gate, x + i) }) }
+		return n }`
+	requireLimit(t, source, link.Limits{Threads: 3}, 3, prim.FaultThreads, "3 copies")
+}
+
+func TestSharedCellsRunOut(t *testing.T) {
+	source := listType + `build (n, xs) = if (n == 0) xs else build(n - 1, Cons(n, xs));
+		main (n) { box = exec newEmptyMVar; exec fork({ putMVar(box, build(n, Nil)) });
+			xs = exec readMVar(box); return match (xs) { Nil => 0, Cons(x, _) => x } }`
+	requireLimit(t, source, link.Limits{Heap: 6}, 6, prim.FaultHeap, "never freed")
 }

@@ -30,13 +30,26 @@ func (c *converter) effect(t *cps.Term, shape *flow.Shape) value {
 		return c.newArray(t, shape, 1)
 	case prim.NewArray:
 		return c.newArray(t, shape, n)
-	case prim.ReadRef, prim.Get:
+	case prim.NewMVar:
+		return c.pack(shape, shape.Variant(flow.Key{Kind: flow.Mutable}), value{c.allocate(shape.Space)})
+	case prim.Fork:
+		c.fork(t.Arg(0))
+	case prim.ReadRef, prim.Get, prim.TakeMVar:
 		return c.fetch(c.place(t))
 	default:
 		space, pointer, row := c.place(t)
 		c.put(space, pointer, row, c.value(t.Arg(len(t.Args)-1)))
 	}
 	return c.packScalars(shape, nil)
+}
+
+// waitForEver takes from an MVar that nothing fills, and goes on in a block that nothing leads to.
+func (c *converter) waitForEver(t *cps.Term) {
+	wait := c.NewBlock("wait")
+	c.Continue(wait)
+	c.fetch(c.place(t))
+	c.Jump(wait)
+	c.Block = c.NewBlock("")
 }
 
 // readParams reads every parameter in the top's entry block.

@@ -190,10 +190,10 @@ func (s setup) evaluate(t testing.TB, p *blocks.Program) ([]string, eval.Outcome
 	var outcome eval.Outcome
 	for run := 0; run < s.runs && outcome.End != blocks.EndHalt; run++ {
 		var err error
-		if outcome, err = machine.Run(); errors.Is(err, io.EOF) {
+		if outcome, err = machine.Run(); errors.Is(err, io.EOF) || outcome.Blocked {
 			w.ended("blocked", nil, outcome.Faults)
 		}
-		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrShortWrite) {
+		if outcome.Blocked || errors.Is(err, io.EOF) || errors.Is(err, io.ErrShortWrite) {
 			break
 		}
 		require.NoError(t, err, "%s", listing{p})

@@ -1,6 +1,7 @@
 package closure_test
 
 import (
+	"flag"
 	"fmt"
 	"strings"
 	"testing"
@@ -27,6 +28,8 @@ func (f family) source(lines int) string {
 	return text.String() + strings.ReplaceAll(f.tail, "#", fmt.Sprint(lines))
 }
 
+var benchLines = flag.Int("lines", 10000, "the length of the longer programs in BenchmarkScaling")
+
 func BenchmarkScaling(b *testing.B) {
 	for _, f := range []family{
 		{"sum", "main (x0 : double) {", "u# = exec sample; x# = x@ * 0.5 + u#;", "return x# }"},
@@ -39,7 +42,7 @@ func BenchmarkScaling(b *testing.B) {
 		{"references", "main (x0 : int) {", "r# = exec newRef(x@); exec writeRef(r#, x@ + 1); x# = exec readRef(r#);", "return x# }"},
 		{"indices", "t = [3, 1, 2, 0, 9]; main (x0) {", "x# = t[x@ ^ #];", "return x# }"},
 	} {
-		for _, lines := range []int{1000, 10000} {
+		for _, lines := range []int{*benchLines / 10, *benchLines} {
 			b.Run(fmt.Sprint(f.name, "/", lines), func(b *testing.B) {
 				terms := convert.Convert(load(b, f.source(lines)))
 				opt.Optimize(terms, opt.Options{})

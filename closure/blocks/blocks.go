@@ -15,13 +15,16 @@ import (
 	"samplec/internal/prim"
 )
 
-// Program is a whole design.
+// Program is a whole design. Each thread but the top has its own cells, and is a
+// loop that takes from its start channel and runs; it never finishes or retries.
+// Threads may share memories, ports and channels, and each access is atomic.
 type Program struct {
 	Interface *abi.Interface
 	Threads   []*Func // the first is the top; each run starts at its entry
 	Funcs     []*Func // what the threads call; none once linked
 	Memories  []*Memory
 	Cells     []*Cell
+	Channels  []*Channel
 	Spaces    []*Space // none once linked
 	Notes     []Note
 
@@ -89,12 +92,17 @@ const (
 	OpSet              // the new content of Cell ->
 	OpLoad             // address in bounds -> each column of Memory
 	OpStore            // address in bounds, each column of Memory ->
+	OpGive             // each column of Channel -> ; waits while it is full
+	OpTake             // -> each column of Channel; waits while it is empty
+	OpOffer            // each column of Channel -> whether it was empty and so took them
+	OpEmpty            // empties Channel
 
 	// Linking replaces these.
 
 	OpNew   // -> a pointer to a fresh object of Space
 	OpFetch // pointer, row -> each column of Space
 	OpPut   // pointer, row, each column of Space ->
+	OpFork  // the arguments of Thread ->
 )
 
 // Instr is an instruction.
@@ -111,8 +119,10 @@ type Instr struct {
 	Port     *abi.Port
 	Cell     *Cell
 	Memory   *Memory
+	Channel  *Channel
 	Space    *Space
-	Safe     bool // Operator is known not to fault here
+	Thread   *Func // which nothing calls, and which makes no tail call
+	Safe     bool  // Operator is known not to fault here
 }
 
 // EndKind is how a block ends.
@@ -187,12 +197,32 @@ const (
 	UseCollector
 )
 
+// Channel holds at most one row. All are empty when a run starts.
+type Channel struct {
+	Name    string
+	Pos     diag.Pos
+	Use     ChannelUse
+	Columns []num.Range
+	Thread  int // for ChannelStart, the place in Program.Threads of the one that it starts
+}
+
+// ChannelUse says what a channel is for.
+type ChannelUse uint8
+
+// The uses of a channel.
+const (
+	ChannelMVar ChannelUse = iota
+	ChannelStart
+	ChannelInternal
+)
+
 // Space is a set of objects that a run makes: the heap's cells, or references or
 // arrays that can reach the same places. Linking decides where they lie.
 type Space struct {
 	Name    string
 	Pos     diag.Pos
 	Heap    bool // its objects never change once filled
+	MVars   bool // its objects are MVars, which OpFetch empties and OpPut fills
 	Rows    int  // in each object
 	Columns []Slot
 	Causes  []Note // what makes its objects, each as the start of a sentence

@@ -46,6 +46,16 @@ func (p *Program) NewMemory(name string, pos diag.Pos, use MemoryUse, rows int, 
 	return memory
 }
 
+// NewChannel adds a channel to p.
+func (p *Program) NewChannel(name string, pos diag.Pos, use ChannelUse, columns ...Slot) *Channel {
+	channel := &Channel{Name: name, Pos: pos, Use: use}
+	for _, column := range columns {
+		channel.Columns = append(channel.Columns, column.Range)
+	}
+	p.Channels = append(p.Channels, channel)
+	return channel
+}
+
 // To makes an edge.
 func To(target *Block, args ...*Var) Edge { return Edge{To: target, Args: slices.Clone(args)} }
 
@@ -161,6 +171,16 @@ func (b *Builder) Load(memory *Memory, address *Var, columns []Slot) []*Var {
 func (b *Builder) Store(memory *Memory, address *Var, row ...*Var) {
 	address = b.Narrow(address, Counter(0, memory.Rows-1))
 	b.Emit(Instr{Op: OpStore, Memory: memory, Args: append([]*Var{address}, row...)})
+}
+
+// Give fills a channel.
+func (b *Builder) Give(channel *Channel, row ...*Var) {
+	b.Emit(Instr{Op: OpGive, Channel: channel, Args: row})
+}
+
+// Take empties a channel, whose columns are as given.
+func (b *Builder) Take(channel *Channel, columns ...Slot) []*Var {
+	return b.Emit(Instr{Op: OpTake, Channel: channel}, columns...)
 }
 
 // Close ends the block.

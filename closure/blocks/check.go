@@ -20,6 +20,7 @@ func Check(p *Program) error {
 	declare(c, p.Funcs)
 	declare(c, p.Cells)
 	declare(c, p.Memories)
+	declare(c, p.Channels)
 	declare(c, p.Spaces)
 	for i, f := range p.AllFuncs() {
 		if err := c.function(f, i < len(p.Threads)); err != nil {
@@ -121,6 +122,10 @@ func (c *checker) instr(in *Instr) bool {
 		return is(nil, fieldTypes(in.Port)...)
 	case OpWrite:
 		return is(fieldTypes(in.Port))
+	case OpFork:
+		return c.declared[in.Thread] && fits(in.Args, in.Thread.Blocks[0])
+	case OpGive, OpTake, OpOffer, OpEmpty:
+		return c.declared[in.Channel] && channelAccess(in)
 	case OpGet:
 		return c.declared[in.Cell] && is(nil, in.Cell.Type)
 	case OpSet:
@@ -138,6 +143,19 @@ func (c *checker) instr(in *Instr) bool {
 		row = append(row, column.Type)
 	}
 	return c.declared[in.Space] && (in.Op == OpFetch && is(address, row...) || in.Op == OpPut && is(append(address, row...)))
+}
+
+func channelAccess(in *Instr) bool {
+	columns := len(in.Channel.Columns)
+	switch in.Op {
+	case OpGive:
+		return len(in.Args) == columns && len(in.Results) == 0
+	case OpTake:
+		return len(in.Args) == 0 && len(in.Results) == columns
+	case OpOffer:
+		return len(in.Args) == columns && typed(in.Results, []prim.Type{prim.Bool()})
+	}
+	return len(in.Args)+len(in.Results) == 0
 }
 
 func (c *checker) end(end *End, thread bool) bool {

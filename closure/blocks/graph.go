@@ -130,12 +130,18 @@ func (f *Func) Tidy() { f.Blocks = f.ReversePostorder() }
 func (p *Program) Tidy() {
 	reached := slices.Clone(p.Threads)
 	seen := map[*Func]bool{}
+	reach := func(f *Func) {
+		if f != nil && !seen[f] {
+			seen[f] = true
+			reached = append(reached, f)
+		}
+	}
 	for i := 0; i < len(reached); i++ {
 		reached[i].Tidy()
 		for _, b := range reached[i].Blocks {
-			if callee := b.End.Callee; b.End.Kind == EndCall && !seen[callee] {
-				seen[callee] = true
-				reached = append(reached, callee)
+			reach(b.End.Callee)
+			for _, in := range b.Instrs {
+				reach(in.Thread)
 			}
 		}
 	}

@@ -11,7 +11,8 @@ import (
 func (op Op) String() string {
 	return [...]string{
 		"const", "prim", "select", "narrow", "lookup", "draw", "sample", "fault", "param",
-		"read", "write", "get", "set", "load", "store", "new", "fetch", "put",
+		"read", "write", "get", "set", "load", "store", "give", "take", "offer", "empty",
+		"new", "fetch", "put", "fork",
 	}[op]
 }
 
@@ -38,6 +39,9 @@ func Print(p *Program) string {
 	for _, memory := range p.Memories {
 		w.linef("memory %s[%d] of %v", w.name(memory), memory.Rows, memory.Columns)
 	}
+	for _, channel := range p.Channels {
+		w.linef("channel %s of %v", w.name(channel), channel.Columns)
+	}
 	for _, cell := range p.Cells {
 		w.linef("cell %s: %s", w.name(cell), w.slot(Slot{Type: cell.Type, Range: cell.Range}))
 	}
@@ -58,6 +62,9 @@ func (c *Cell) String() string { return c.Name }
 
 // String gives the memory's name.
 func (m *Memory) String() string { return m.Name }
+
+// String gives the channel's name.
+func (c *Channel) String() string { return c.Name }
 
 // String gives the space's name.
 func (s *Space) String() string { return s.Name }
@@ -116,6 +123,10 @@ func (w *printer) instr(in *Instr) {
 		text += " " + w.name(in.Cell)
 	case OpLoad, OpStore:
 		text += " " + w.name(in.Memory)
+	case OpGive, OpTake, OpOffer, OpEmpty:
+		text += " " + w.name(in.Channel)
+	case OpFork:
+		text += " " + w.name(in.Thread)
 	case OpNew, OpFetch, OpPut:
 		text += " " + w.name(in.Space)
 	}

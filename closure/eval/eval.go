@@ -2,6 +2,7 @@
 // of the passes that make them, so it trusts nothing: every value must lie in
 // the Range of the place that it is put, and nothing may be read before it is
 // written. Each run starts with every variable, cell and memory undefined.
+// Threads take turns, a block at a time.
 package eval
 
 import (
@@ -31,11 +32,12 @@ var ErrTooLong = errors.New("the run entered too many blocks")
 
 // Outcome is what came of a run.
 type Outcome struct {
-	End    blocks.EndKind // EndFinish, EndRetry or EndHalt
-	Pos    diag.Pos       // of that end
-	Result []num.Int
-	Faults prim.Faults
-	Blocks int // how many it entered
+	End     blocks.EndKind // EndFinish, EndRetry or EndHalt
+	Pos     diag.Pos       // of that end
+	Result  []num.Int
+	Faults  prim.Faults
+	Blocks  int  // how many it entered
+	Blocked bool // the top waits for ever, so there is no End
 }
 
 // Machine runs one program.
@@ -44,11 +46,18 @@ type Machine struct {
 	world   World
 	arith   arith.Evaluator
 
-	values  []num.Int
-	defined []bool
-	cells   map[*blocks.Cell]num.Int
-	rows    map[address][]num.Int
-	outcome Outcome
+	values   []num.Int
+	defined  []bool
+	cells    map[*blocks.Cell]num.Int
+	rows     map[address][]num.Int
+	channels map[*blocks.Channel][]num.Int // those that are full
+	outcome  Outcome
+}
+
+// thread is where one goes on; its block is nil once it has ended.
+type thread struct {
+	block *blocks.Block
+	next  int
 }
 
 type address struct {
@@ -66,34 +75,69 @@ func New(p *blocks.Program, world World) *Machine {
 func (m *Machine) Run() (Outcome, error) {
 	clear(m.defined)
 	m.cells, m.rows, m.outcome = map[*blocks.Cell]num.Int{}, map[address][]num.Int{}, Outcome{}
-	for b := m.program.Threads[0].Blocks[0]; b != nil; {
-		if m.outcome.Blocks++; m.outcome.Blocks > m.world.MaxBlocks {
-			return m.outcome, ErrTooLong
-		}
-		next, err := m.block(b)
-		if err != nil {
-			return m.outcome, fmt.Errorf("%s: %w", b, err)
-		}
-		b = next
+	m.channels = map[*blocks.Channel][]num.Int{}
+	threads := make([]thread, len(m.program.Threads))
+	for i, f := range m.program.Threads {
+		threads[i].block = f.Blocks[0]
 	}
+	for moved := true; moved; {
+		moved = false
+		for i := range threads {
+			t := &threads[i]
+			if t.block == nil || m.waits(t) {
+				continue
+			}
+			if m.outcome.Blocks++; m.outcome.Blocks > m.world.MaxBlocks {
+				return m.outcome, ErrTooLong
+			}
+			at := t.block
+			if err := m.advance(t); err != nil {
+				return m.outcome, fmt.Errorf("%s: %w", at, err)
+			}
+			// Only the threads of a unit top outlast it.
+			if moved = true; t.block == nil && (m.outcome.End != blocks.EndFinish || m.program.Interface.Result != nil) {
+				return m.outcome, nil
+			}
+		}
+	}
+	m.outcome.Blocked = threads[0].block != nil
 	return m.outcome, nil
 }
 
-func (m *Machine) block(b *blocks.Block) (*blocks.Block, error) {
-	for _, in := range b.Instrs {
+func (m *Machine) waits(t *thread) bool {
+	if t.next == len(t.block.Instrs) {
+		return false
+	}
+	in := t.block.Instrs[t.next]
+	if in.Op != blocks.OpGive && in.Op != blocks.OpTake {
+		return false
+	}
+	_, full := m.channels[in.Channel]
+	return full == (in.Op == blocks.OpGive)
+}
+
+// advance runs t until it waits or leaves its block.
+func (m *Machine) advance(t *thread) error {
+	for ; t.next < len(t.block.Instrs); t.next++ {
+		if m.waits(t) {
+			return nil
+		}
+		in := t.block.Instrs[t.next]
 		args, err := m.read(in.Args)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		results, err := m.instr(in, args)
 		if err == nil {
 			err = m.define(in.Results, results)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%s %v: %w", in.Op, in.Args, err)
+			return fmt.Errorf("%s %v: %w", in.Op, in.Args, err)
 		}
 	}
-	return m.end(&b.End)
+	next, err := m.end(&t.block.End)
+	*t = thread{block: next}
+	return err
 }
 
 func (m *Machine) read(vars []*blocks.Var) ([]num.Int, error) {
@@ -122,6 +166,14 @@ func within(value num.Int, r num.Range) error {
 		return fmt.Errorf("%s is outside %s", value, r)
 	}
 	return nil
+}
+
+func allWithin(row []num.Int, columns []num.Range) error {
+	var err error
+	for i, column := range columns {
+		err = errors.Join(err, within(row[i], column))
+	}
+	return err
 }
 
 func indices(count int) num.Range { return num.Between(0, int64(count-1)) }
@@ -165,6 +217,16 @@ func (m *Machine) instr(in *blocks.Instr, args []num.Int) ([]num.Int, error) {
 
 func (m *Machine) access(in *blocks.Instr, args []num.Int) ([]num.Int, error) {
 	switch in.Op {
+	case blocks.OpGive, blocks.OpOffer:
+		if _, full := m.channels[in.Channel]; full {
+			return []num.Int{num.OfBool(false)}, nil
+		}
+		m.channels[in.Channel] = args
+		return []num.Int{num.OfBool(true)}, allWithin(args, in.Channel.Columns)
+	case blocks.OpTake, blocks.OpEmpty:
+		row := m.channels[in.Channel]
+		delete(m.channels, in.Channel)
+		return row, nil
 	case blocks.OpGet:
 		if content, set := m.cells[in.Cell]; set {
 			return []num.Int{content}, nil
@@ -180,11 +242,7 @@ func (m *Machine) access(in *blocks.Instr, args []num.Int) ([]num.Int, error) {
 		return nil, fmt.Errorf("row %s of %s is read before it is stored", args[0], in.Memory)
 	case blocks.OpStore:
 		m.rows[address{in.Memory, args[0].Int64()}] = args[1:]
-		err := within(args[0], indices(in.Memory.Rows))
-		for i, column := range in.Memory.Columns {
-			err = errors.Join(err, within(args[1+i], column))
-		}
-		return nil, err
+		return nil, errors.Join(within(args[0], indices(in.Memory.Rows)), allWithin(args[1:], in.Memory.Columns))
 	}
 	return nil, errors.New("the program is not linked")
 }

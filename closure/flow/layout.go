@@ -7,6 +7,7 @@ import (
 	"samplec/closure/digraph"
 	"samplec/cps"
 	"samplec/internal/num"
+	"samplec/internal/prim"
 )
 
 // maxFlat is how many scalars a value may have before it is boxed, if nesting
@@ -109,6 +110,7 @@ func (a *Analysis) findRecords(s *Shape) {
 			v.Record = []blocks.Slot{blocks.SlotOf(v.Type)}
 		case Mutable:
 			s.Space = &blocks.Space{Name: NameOr(v.Origin, "state"), Pos: v.Origin.Term.Pos, Rows: v.Longest}
+			s.Space.MVars = v.Origin.Term.Action.Effect == prim.NewMVar
 			v.Record = []blocks.Slot{s.Space.Pointer()}
 			if v.Shortest < v.Longest {
 				v.Record = append(v.Record, blocks.Counter(0, v.Longest))

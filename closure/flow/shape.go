@@ -16,7 +16,6 @@ package flow
 import (
 	"samplec/closure/blocks"
 	"samplec/cps"
-	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -30,7 +29,7 @@ const (
 	Constructor
 	Function
 	Table
-	Mutable // a reference, which is an array of one, or an array
+	Mutable // an array, or a reference or an MVar, which is an array of one
 )
 
 // Key tells the variants of a shape apart.
@@ -149,23 +148,19 @@ type Analysis struct {
 	dynamic  []bool
 	captures [][]*cps.Var
 	heap     blocks.Overlay
-	failure  *diag.Message
 }
 
 // Analyze finds the shapes of p and lays them out.
-func Analyze(p *cps.Program) (*Analysis, error) {
+func Analyze(p *cps.Program) *Analysis {
 	a := &Analysis{program: p, ofVar: make([]*Shape, p.Vars()), Heap: &blocks.Space{Name: "heap", Heap: true, Rows: 1}}
 	a.Raised = a.newShape()
 	p.Main.Walk(a.constrain)
-	if a.failure != nil {
-		return nil, a.failure
-	}
 	a.settle()
 	a.boxCycles(Constructor)
 	a.findCaptures()
 	a.boxCycles(Function)
 	a.layOut()
-	return a, nil
+	return a
 }
 
 // Shape gives the shape of v.

@@ -6,7 +6,6 @@ import (
 
 	"samplec/cps"
 	"samplec/internal/abi"
-	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -180,17 +179,18 @@ func (a *Analysis) effect(t *cps.Term, args []*Shape) {
 		a.sequence(t.Var, Key{Kind: Mutable}, 1, args)
 	case prim.NewArray:
 		a.sequence(t.Var, Key{Kind: Mutable}, t.Action.N, args)
-	case prim.ReadRef, prim.Get:
+	case prim.NewMVar:
+		a.sequence(t.Var, Key{Kind: Mutable}, 1, []*Shape{a.newShape()})
+	case prim.Fork:
+		a.require(t.Arg(0), &Shape{Result: a.newShape()})
+		a.require(t.Var, built(t.Var, Key{Kind: Tuple}))
+	case prim.ReadRef, prim.Get, prim.TakeMVar:
 		a.require(t.Arg(0), &Shape{Element: a.Shape(t.Var)})
-	case prim.WriteRef, prim.Set:
+	case prim.WriteRef, prim.Set, prim.PutMVar:
 		a.require(t.Arg(0), &Shape{Element: args[len(args)-1]})
 		fallthrough
 	case prim.Write:
 		a.require(t.Var, built(t.Var, Key{Kind: Tuple}))
-	default:
-		if a.failure == nil {
-			a.failure = diag.At(t.Pos, "threads and MVars are not supported yet in hardware")
-		}
 	}
 }
 

@@ -34,7 +34,7 @@ func copySmall(p *blocks.Program) bool {
 			continue
 		}
 		for _, s := range entries[1:] {
-			s.block.End.Callee, copied = copyFunc(p, f), true
+			s.block.End.Callee, copied = newCopier(p, false).function(f), true
 		}
 	}
 	return copied
@@ -58,34 +58,71 @@ func weight(f *blocks.Func) int {
 	return total
 }
 
-func copyFunc(p *blocks.Program, f *blocks.Func) *blocks.Func {
-	twins := map[*blocks.Var]*blocks.Var{}
-	rename := func(vars []*blocks.Var) []*blocks.Var {
-		renamed := make([]*blocks.Var, len(vars))
-		for i, v := range vars {
-			if twins[v] == nil {
-				twins[v] = p.NewVar(v.Name, v.Pos, v.Slot())
-			}
-			renamed[i] = twins[v]
+// copier copies functions with all that they call.
+type copier struct {
+	program *blocks.Program
+	vars    map[*blocks.Var]*blocks.Var
+	funcs   map[*blocks.Func]*blocks.Func
+	spaces  map[*blocks.Space]*blocks.Space // nil if the copies use the same spaces
+	made    []*blocks.Space
+}
+
+func newCopier(p *blocks.Program, ownSpaces bool) *copier {
+	c := &copier{program: p, vars: map[*blocks.Var]*blocks.Var{}, funcs: map[*blocks.Func]*blocks.Func{}}
+	if ownSpaces {
+		c.spaces = map[*blocks.Space]*blocks.Space{}
+	}
+	return c
+}
+
+func (c *copier) space(s *blocks.Space) *blocks.Space {
+	if s == nil || c.spaces == nil {
+		return s
+	}
+	if c.spaces[s] == nil {
+		twin := *s
+		twin.Columns = slices.Clone(s.Columns)
+		c.spaces[s], c.made = &twin, append(c.made, &twin)
+		for i, column := range s.Columns {
+			twin.Columns[i].Space = c.space(column.Space)
 		}
-		return renamed
+	}
+	return c.spaces[s]
+}
+
+func (c *copier) rename(vars []*blocks.Var) []*blocks.Var {
+	renamed := make([]*blocks.Var, len(vars))
+	for i, v := range vars {
+		if c.vars[v] == nil {
+			c.vars[v] = c.program.NewVar(v.Name, v.Pos, v.Slot())
+			c.vars[v].Space = c.space(v.Space)
+		}
+		renamed[i] = c.vars[v]
+	}
+	return renamed
+}
+
+func (c *copier) function(f *blocks.Func) *blocks.Func {
+	if f == nil || c.funcs[f] != nil {
+		return c.funcs[f]
 	}
 	twin, places := &blocks.Func{Name: f.Name, Pos: f.Pos}, map[*blocks.Block]*blocks.Block{}
+	c.funcs[f] = twin
 	for _, b := range f.Blocks {
-		places[b] = p.NewBlock(b.Name, b.Pos, rename(b.Params)...)
+		places[b] = c.program.NewBlock(b.Name, b.Pos, c.rename(b.Params)...)
 		twin.Blocks = append(twin.Blocks, places[b])
 	}
 	for _, b := range f.Blocks {
 		to := places[b]
 		for _, in := range b.Instrs {
 			instr := *in
-			instr.Args, instr.Results = rename(in.Args), rename(in.Results)
+			instr.Args, instr.Results, instr.Space = c.rename(in.Args), c.rename(in.Results), c.space(in.Space)
 			to.Instrs = append(to.Instrs, &instr)
 		}
 		to.End = b.End
-		to.End.Args, to.End.Edges = rename(b.End.Args), nil
+		to.End.Args, to.End.Callee, to.End.Edges = c.rename(b.End.Args), c.function(b.End.Callee), nil
 		for _, edge := range b.End.Edges {
-			to.End.Edges = append(to.End.Edges, blocks.Edge{To: places[edge.To], Args: rename(edge.Args)})
+			to.End.Edges = append(to.End.Edges, blocks.Edge{To: places[edge.To], Args: c.rename(edge.Args)})
 		}
 	}
 	return twin

@@ -22,7 +22,8 @@ type callGraph struct {
 	component  []int
 }
 
-func newCallGraph(p *blocks.Program) *callGraph {
+// newCallGraph counts the given forks as calls.
+func newCallGraph(p *blocks.Program, forks ...fork) *callGraph {
 	g := &callGraph{funcs: p.AllFuncs(), index: map[*blocks.Func]int{}}
 	for i, f := range g.funcs {
 		g.index[f] = i
@@ -33,6 +34,9 @@ func newCallGraph(p *blocks.Program) *callGraph {
 				g.sites = append(g.sites, site{b, i, g.index[b.End.Callee], len(b.End.Edges) == 0})
 			}
 		}
+	}
+	for _, f := range forks {
+		g.sites = append(g.sites, site{f.block, g.index[f.in], g.index[f.thread], false})
 	}
 	g.components, g.component = g.cycles(func(site) bool { return true })
 	return g

@@ -11,10 +11,13 @@
 // An allocation site gets fixed rows if it runs a bounded number of times, or if
 // nothing can reach its earlier objects when it runs again. Otherwise its space is
 // a pool with a collector, which is generated as ordinary functions; see collect.go.
+//
+// Each thread is linked on its own, with a copy of all that it does not share.
 package link
 
 import (
 	"cmp"
+	"slices"
 
 	"samplec/closure/blocks"
 	"samplec/closure/simplify"
@@ -23,21 +26,23 @@ import (
 
 // Limits are the sizes of the memories that recursion needs. Zero stands for the default.
 type Limits struct {
-	Stack int  // frames
-	Heap  int  // cells
-	Share bool // never copy code to save the cycles of a call
+	Stack   int  // frames
+	Heap    int  // cells
+	Threads int  // that one fork can have running at once
+	Share   bool // never copy code to save the cycles of a call
 }
 
 // The default limits.
 const (
-	DefaultStack = 256
-	DefaultHeap  = 1024
+	DefaultStack   = 256
+	DefaultHeap    = 1024
+	DefaultThreads = 4
 )
 
 // Link links p in place, and leaves it simplified.
 func Link(p *blocks.Program, limits Limits) {
 	limits.Stack, limits.Heap = cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)
-	l := &linker{program: p, limits: limits}
+	limits.Threads = cmp.Or(limits.Threads, DefaultThreads)
 	merge(p)
 	// What is live decides what is saved and what is kept, so dead code goes first.
 	simplify.Run(p)
@@ -48,21 +53,45 @@ func Link(p *blocks.Program, limits Limits) {
 	if len(p.Funcs) == 0 && len(p.Spaces) == 0 {
 		return
 	}
-	l.start = blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}
+	threads := splitThreads(p, limits)
+	var linked []*blocks.Func
+	for _, t := range threads {
+		p.Threads, p.Spaces = []*blocks.Func{t.main}, t.spaces
+		linkThread(p, limits)
+		t.close(p)
+		linked = append(linked, t.main)
+	}
+	p.Threads, p.Funcs, p.Spaces = linked, nil, nil
+	p.Tidy()
+	for _, v := range p.Renumber() {
+		v.Space = nil
+	}
+	p.Notes = distinct(p.Notes)
+	simplify.Run(p)
+}
+
+// linkThread links the only thread of p.
+func linkThread(p *blocks.Program, limits Limits) {
+	p.Tidy()
+	l := &linker{program: p, limits: limits, start: blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}}
 	l.placeObjects()
 	l.planFrames()
 	l.generateCollector()
 	merge(p)
 	l.linkCalls()
-
 	entry := p.Threads[0].Blocks[0]
 	entry.Instrs = append(l.start.Block.Instrs, entry.Instrs...)
-	p.Funcs, p.Spaces = nil, nil
-	p.Tidy()
-	for _, v := range p.Renumber() {
-		v.Space = nil
-	}
-	simplify.Run(p)
+}
+
+// distinct drops the notes that copies of a thread repeat.
+func distinct(notes []blocks.Note) []blocks.Note {
+	seen := map[blocks.Note]bool{}
+	return slices.DeleteFunc(notes, func(note blocks.Note) bool {
+		note.Memory = nil
+		repeated := seen[note]
+		seen[note] = true
+		return repeated
+	})
 }
 
 type linker struct {

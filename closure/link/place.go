@@ -28,11 +28,7 @@ func (l *linker) placeObjects() {
 	if len(l.program.Spaces) == 0 {
 		return
 	}
-	l.storeOf = map[*blocks.Space]*store{}
-	for i, space := range l.program.Spaces {
-		l.stores = append(l.stores, &store{space: space, index: i})
-		l.storeOf[space] = l.stores[i]
-	}
+	l.newStores()
 	l.isolateBirths()
 	g := newCallGraph(l.program)
 	births := l.findBirths(g)
@@ -57,6 +53,14 @@ func (l *linker) placeObjects() {
 	l.expand(births)
 }
 
+func (l *linker) newStores() {
+	l.storeOf = map[*blocks.Space]*store{}
+	for i, space := range l.program.Spaces {
+		l.stores = append(l.stores, &store{space: space, index: i})
+		l.storeOf[space] = l.stores[i]
+	}
+}
+
 // isolateBirths ends a block after each allocation, where liveness can be asked.
 func (l *linker) isolateBirths() {
 	for _, b := range l.program.AllBlocks() {
@@ -73,8 +77,9 @@ func (l *linker) isolateBirths() {
 	l.program.Tidy()
 }
 
-func (l *linker) findBirths(g *callGraph) []*birth {
-	looping := l.program.Graph().Successors.OnCycle()
+// countRuns gives a function that bounds how often one run enters a block of the function f.
+func countRuns(p *blocks.Program, g *callGraph) func(b *blocks.Block, f int) int {
+	looping := p.Graph().Successors.OnCycle()
 	calls := make([]int, len(g.components))
 	runs := func(b *blocks.Block, f int) int {
 		if looping[b.ID] {
@@ -92,6 +97,11 @@ func (l *linker) findBirths(g *callGraph) []*birth {
 			}
 		}
 	}
+	return runs
+}
+
+func (l *linker) findBirths(g *callGraph) []*birth {
+	runs := countRuns(l.program, g)
 	var births []*birth
 	for i, f := range g.funcs {
 		for _, b := range f.Blocks {
@@ -181,7 +191,7 @@ func (l *linker) size(s *store) {
 // boundPointers gives pointers their ranges, now that spaces have their sizes.
 func (l *linker) boundPointers() {
 	bound := func(r *num.Range, space *blocks.Space) {
-		if space != nil && !r.Single() {
+		if space != nil && !r.Single() && l.storeOf[space].objects > 0 {
 			*r = l.storeOf[space].pointer().Range
 		}
 	}

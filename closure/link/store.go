@@ -22,6 +22,11 @@ type store struct {
 	memory  *blocks.Memory
 	cells   [][]*blocks.Cell // by object and column, if there is no memory
 
+	// Threads that share a store take the number of its next object from supply.
+	shared   bool
+	supply   *blocks.Channel
+	channels []*blocks.Channel // by object, for MVars
+
 	// A pool hands out the objects from next up to limit, then calls refill.
 	pooled      bool
 	next, limit *blocks.Cell
@@ -50,9 +55,14 @@ func (l *linker) furnish(s *store) {
 	if space.Heap {
 		use = blocks.UseHeap
 	}
-	if space.Rows > 1 || s.objects > maxInCells {
+	switch {
+	case space.MVars:
+		for range s.objects {
+			s.channels = append(s.channels, p.NewChannel(space.Name, space.Pos, blocks.ChannelMVar, space.Columns...))
+		}
+	case s.shared || space.Rows > 1 || s.objects > maxInCells:
 		s.memory = p.NewMemory(space.Name, space.Pos, use, s.objects*space.Rows, space.Columns)
-	} else {
+	default:
 		s.cells = make([][]*blocks.Cell, s.objects)
 	}
 	for i := range s.cells {
@@ -87,15 +97,15 @@ func (l *linker) expand(births []*birth) {
 		block.Instrs = nil
 		for _, in := range instrs {
 			b.Pos = in.Pos
-			switch s := l.storeOf[in.Space]; in.Op {
-			case blocks.OpNew:
-				l.allocate(b, birthAt[block], in.Results[0])
-			case blocks.OpFetch:
-				s.load(b, in.Args[0], in.Args[1], in.Results)
-			case blocks.OpPut:
-				s.save(b, in.Args[0], in.Args[1], in.Args[2:])
-			default:
+			switch s := l.storeOf[in.Space]; {
+			case s == nil || s.objects == 0: // not placed yet
 				b.Block.Instrs = append(b.Block.Instrs, in)
+			case in.Op == blocks.OpNew:
+				l.allocate(b, birthAt[block], in.Results[0])
+			case in.Op == blocks.OpFetch:
+				s.load(b, in.Args[0], in.Args[1], in.Results)
+			default:
+				s.save(b, in.Args[0], in.Args[1], in.Args[2:])
 			}
 		}
 		b.Block.End = end
@@ -122,6 +132,8 @@ func (l *linker) allocate(b *blocks.Builder, site *birth, made *blocks.Var) {
 		take(s.next, next)
 	case site.alone || site.runs == 1:
 		b.Continue(join, b.Int(site.first))
+	case s.shared:
+		b.Continue(join, s.draw(b))
 	default:
 		counter := l.newCell(s.space.Name+"_made", s.cursor(), site.first)
 		take(counter, b.Get(counter))
@@ -157,6 +169,10 @@ func (s *store) load(b *blocks.Builder, pointer, row *blocks.Var, results []*blo
 	}
 	join := b.Program.NewBlock("", b.Pos, results...)
 	b.Cases(pointer, s.objects, func(i int) {
+		if s.space.MVars {
+			b.Jump(join, b.Take(s.channels[i], s.space.Columns...)...)
+			return
+		}
 		var columns []*blocks.Var
 		for _, cell := range s.cells[i] {
 			columns = append(columns, b.Get(cell))
@@ -173,8 +189,12 @@ func (s *store) save(b *blocks.Builder, pointer, row *blocks.Var, columns []*blo
 	}
 	join := b.NewBlock("")
 	b.Cases(pointer, s.objects, func(i int) {
-		for k, cell := range s.cells[i] {
-			b.Set(cell, columns[k])
+		if s.space.MVars {
+			b.Give(s.channels[i], columns...)
+		} else {
+			for k, cell := range s.cells[i] {
+				b.Set(cell, columns[k])
+			}
 		}
 		b.Jump(join)
 	})

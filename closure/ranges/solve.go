@@ -24,6 +24,14 @@ func (a *analysis) solve() {
 	for _, n := range a.nodes {
 		n.known, n.bounds, n.growths, n.visits = n.given, n.limit, 0, 0
 	}
+	// A thread may wait for ever before a load that no store precedes, and what it did until then counts.
+	for _, columns := range a.columns {
+		for _, n := range columns {
+			if len(a.program.Channels) > 0 && !n.given {
+				n.known, n.bounds = true, num.Only(n.limit.Clamp(num.Int{}))
+			}
+		}
+	}
 	for _, c := range a.order {
 		c.reached, c.completes = false, false
 	}

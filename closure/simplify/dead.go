@@ -119,6 +119,10 @@ func (n *needs) effectful(in *blocks.Instr) bool {
 			n.mayFault[in.Operator] = faults
 		}
 		return faults && !in.Safe
+	case blocks.OpFetch:
+		return in.Space.MVars
+	case blocks.OpGive, blocks.OpTake, blocks.OpOffer, blocks.OpEmpty, blocks.OpFork:
+		return true
 	case blocks.OpDraw, blocks.OpSample, blocks.OpFault, blocks.OpParam, blocks.OpRead, blocks.OpWrite, blocks.OpPut:
 		return true
 	}

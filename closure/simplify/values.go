@@ -192,7 +192,8 @@ func (n *numbering) reuse(in *blocks.Instr) bool {
 			return false
 		}
 	case blocks.OpGet, blocks.OpLoad:
-		return n.recall(n.reading(in, in.Args), in.Results)
+		shared := in.Op == blocks.OpLoad && len(n.program.Threads) > 1
+		return !shared && n.recall(n.reading(in, in.Args), in.Results)
 	case blocks.OpSet:
 		n.learn(n.reading(in, nil), in.Args)
 		return false
