@@ -29,6 +29,7 @@ type Options struct {
 	ClockMHz    float64
 	RNG         rng.Kind
 	Stack, Heap int
+	Threads     int // that one fork can have running at once
 	Lanes       int
 	// Unoptimized leaves out every pass that only improves the design.
 	Unoptimized bool
@@ -84,7 +85,7 @@ func table() []pass {
 			return nil
 		}},
 		{name: "link", run: func(d *Design) error {
-			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap, Share: d.options.Area})
+			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap, Threads: d.options.Threads, Share: d.options.Area})
 			return nil
 		}},
 		{name: "analyze ranges", stage: "closure", optional: true, run: analyzeRanges},
