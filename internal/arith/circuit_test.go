@@ -88,6 +88,14 @@ func simulate(built Built, values map[*word.Node]num.Int) {
 	}
 }
 
+// plainCores ignores the width of a quotient, as a shared unit may.
+type plainCores struct{ *circuit }
+
+func (c plainCores) Divide(n, d *word.Node, _ int) (q, r *word.Node) {
+	return c.longDivide(n, d, n.Width())
+}
+func (c plainCores) Root(x *word.Node) *word.Node { return c.root(x) }
+
 func checkCircuit(t *rapid.T, e *Evaluator, o prim.Operator) {
 	var b word.Builder
 	var nodes []*word.Node
@@ -100,7 +108,8 @@ func checkCircuit(t *rapid.T, e *Evaluator, o prim.Operator) {
 		simulate(Built{Value: node}, values)
 		nodes, args, ranges = append(nodes, node), append(args, values[node]), append(ranges, node.Range)
 	}
-	built := e.Build(&b, o, nodes...)
+	cores := rapid.SampledFrom([]Cores{nil, plainCores{&circuit{Builder: &b}}}).Draw(t, "cores")
+	built := e.BuildWith(&b, cores, o, nodes...)
 	simulate(built, values)
 	want, faults := e.Eval(o, args...)
 	bounds, possible := e.Bounds(o, ranges...)
