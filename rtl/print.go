@@ -112,7 +112,7 @@ func (p *printer) action(a Action) string {
 	case Raise:
 		return "raise " + a.Fault.String()
 	default:
-		event := [...]string{"start", "draw", "fault", "read", "write", "finish", "retry"}[a.Event.Kind]
+		event := [...]string{"start", "draw", "fault", "read", "write", "finish", "retry", "fork", "spawned", "put", "take"}[a.Event.Kind]
 		return fmt.Sprintf("trace %s %d (%s)", event, a.Event.N, args)
 	}
 }

@@ -132,6 +132,8 @@ type State struct {
 	Actions []Action
 	// Final marks a state that does nothing and is never left: done, or halted.
 	Final bool
+	// Idle marks the state in which a thread waits to be forked.
+	Idle bool
 }
 
 // ActionKind is what an action does.
@@ -172,13 +174,17 @@ type EventKind uint8
 
 // The events, with what the action's Args hold.
 const (
-	EventStart  EventKind = iota // a run begins: every field of every parameter
-	EventDraw                    // a draw of N bits: the bits, those that nothing uses as zeros
-	EventFault                   // Fault(N) is raised
-	EventRead                    // a beat of Streams[N] is taken: its fields
-	EventWrite                   // a beat of Streams[N] is sent: its fields
-	EventFinish                  // the run ends: the fields of its result
-	EventRetry                   // the run is abandoned
+	EventStart   EventKind = iota // a run begins: every field of every parameter
+	EventDraw                     // a draw of N bits: the bits, those that nothing uses as zeros
+	EventFault                    // Fault(N) is raised
+	EventRead                     // a beat of Streams[N] is taken: its fields
+	EventWrite                    // a beat of Streams[N] is sent: its fields
+	EventFinish                   // the run ends: the fields of its result
+	EventRetry                    // the run is abandoned
+	EventFork                     // the thread that is Machines[N] is told to start
+	EventSpawned                  // this machine's thread starts
+	EventPut                      // an MVar is filled
+	EventTake                     // an MVar is emptied
 )
 
 // Event is what a Trace action reports. Passes overlap in a pipeline, so events

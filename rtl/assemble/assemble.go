@@ -18,12 +18,12 @@ import (
 
 // Design is what a module is built from.
 type Design struct {
-	Interface *abi.Interface
-	Schedules []*schedule.Schedule // the top's regions, the entry first
-	Done      *region.Label        // the final state of a unit top
-	Entropy   *abi.Port            // set for rng.External
-	RNG       rng.Kind
-	Lanes     int
+	Interface    *abi.Interface
+	Threads      [][]*schedule.Schedule // the top first, and each one's entry first
+	Done, Halted *region.Label          // the final states
+	Entropy      *abi.Port              // set for rng.External
+	RNG          rng.Kind
+	Lanes        int
 	// Lockstep says that every lane gives its results on the same cycles.
 	Lockstep bool
 }
@@ -32,13 +32,19 @@ type Design struct {
 func Module(design Design) *rtl.Module {
 	m := &module{
 		Design: design, out: &rtl.Module{Interface: design.Interface, Lanes: design.Lanes},
-		streams: map[*abi.Port]*stream{},
+		streams: map[*abi.Port]*stream{}, memories: map[memoryCopy]*rtl.Memory{},
+		channels: map[*region.Channel]*channel{}, arbiters: map[resource]*arbiter{},
 	}
 	m.addPorts()
+	m.addTeam()
 	for lane := range design.Lanes {
-		m.addMachine(lane)
+		for _, thread := range design.Threads {
+			m.addMachine(lane, thread)
+		}
 	}
 	m.joinLanes()
+	m.arbitrate()
+	m.joinTeam()
 	return m.out
 }
 
@@ -50,6 +56,15 @@ type module struct {
 	params  []*word.Node // every field of every parameter
 	streams map[*abi.Port]*stream
 	lanes   []*lane // only where lanes run at their own pace
+
+	machines []*machine
+	memories map[memoryCopy]*rtl.Memory
+
+	team         *team // only where there are threads
+	channels     map[*region.Channel]*channel
+	channelOrder []*channel
+	arbiters     map[resource]*arbiter
+	arbiterOrder []*arbiter
 }
 
 func (m *module) signal(kind rtl.SignalKind, name string, pos diag.Pos, r num.Range) *rtl.Signal {
@@ -92,10 +107,10 @@ func appendLive(list []rtl.Action, actions ...rtl.Action) []rtl.Action {
 
 func (m *module) always(actions ...rtl.Action) { m.out.Always = appendLive(m.out.Always, actions...) }
 
-// effects lists the effects of one kind in all regions.
-func (m *module) effects(kind region.Kind) []*region.Effect {
+// effects lists the effects of one kind in the threads.
+func effects(kind region.Kind, threads ...[]*schedule.Schedule) []*region.Effect {
 	var found []*region.Effect
-	for _, s := range m.Schedules {
+	for _, s := range slices.Concat(threads...) {
 		found = append(found, s.Region.Effects...)
 	}
 	return slices.DeleteFunc(found, func(e *region.Effect) bool { return e.Kind != kind })

@@ -21,7 +21,7 @@ type bank struct {
 func (m *machine) newBank() *bank {
 	k := &bank{offsets: map[*word.Node]int{}}
 	total := 0
-	for _, s := range m.Schedules {
+	for _, s := range m.schedules {
 		drawn := map[int]int{}
 		for _, draw := range s.Draws() {
 			cycle := cycleOf(s, s.Stage(draw))
@@ -44,6 +44,11 @@ func (m *machine) newBank() *bank {
 // span gives the first and last generator that a draw takes bits from.
 func (k *bank) span(draw *word.Node) (first, last int) {
 	return k.offsets[draw] / k.width, (k.offsets[draw] + draw.Width() - 1) / k.width
+}
+
+// sameBits reports whether two draws, of different cycles, read the same wires.
+func (k *bank) sameBits(x, y *word.Node) bool {
+	return k.offsets[x] == k.offsets[y] && x.Width() == y.Width()
 }
 
 func (k *bank) bits(b *word.Builder, draw *word.Node) *word.Node {
@@ -76,7 +81,11 @@ func (p *pass) advanceGenerators() {
 			if when[u] == nil {
 				uses, when[u] = append(uses, u), p.logic.Int(0)
 			}
-			when[u] = p.logic.Or(when[u], p.occupied(stage))
+			if p.plan.Intake != nil {
+				when[u] = p.live(stage)
+			} else {
+				when[u] = p.logic.Or(when[u], p.occupied(stage))
+			}
 		}
 	}
 	for _, u := range uses {

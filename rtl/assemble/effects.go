@@ -14,7 +14,11 @@ func (p *pass) assignMemories() {
 		if e.Memory == nil {
 			continue
 		}
-		p.reading[e] = p.memory(memoryCopy{e.Memory, copies[e.Memory]})
+		which := memoryCopy{memory: e.Memory, lane: p.lane, index: copies[e.Memory]}
+		if e.Pure() {
+			which.reader = p.machine
+		}
+		p.reading[e] = p.memory(which)
 		if e.Pure() && p.overlapped() {
 			copies[e.Memory]++
 		}
@@ -29,8 +33,14 @@ func (p *pass) effect(e *region.Effect, stage int) {
 	b := &p.logic
 	b.Pos = e.Pos
 	action := rtl.Action{When: b.And(p.live(stage), p.at(e.When, stage)), Args: args, Pos: e.Pos}
+	if e.Shared && e.Memory != nil {
+		p.claim(resource{memory: e.Memory}, p.reading[e].Name, e, action.When, b.Int(1))
+	}
 	switch e.Kind {
 	case region.Params:
+		return
+	case region.Give, region.Take, region.Offer, region.Empty:
+		p.useChannel(e, stage, action.When, args)
 		return
 	case region.Export:
 		if !p.overlapped() {
@@ -41,6 +51,9 @@ func (p *pass) effect(e *region.Effect, stage int) {
 		if e.Pure() {
 			action.When = p.occupied(stage)
 		}
+		if e.Shared {
+			p.rows[e] = p.ownCopy(e, stage, action.When)
+		}
 		action.Kind, action.Memory = rtl.Read, p.reading[e]
 	case region.Store:
 		action.Kind, action.Memory = rtl.Write, p.reading[e]
@@ -50,8 +63,13 @@ func (p *pass) effect(e *region.Effect, stage int) {
 		action.Kind, action.Event = rtl.Trace, e.Event
 	case region.Receive:
 		in := p.streams[e.Port]
-		p.waitWhile(stage, b.And(action.When, b.Not(in.full.Node)))
-		p.do(stage, assign(in.full, b.Int(0), action.When), assign(in.Ready, b.Int(1), action.When))
+		if e != p.plan.Intake {
+			p.claim(resource{stream: e.Port}, e.Port.Name, e, action.When, in.full.Node)
+		}
+		for _, move := range in.taken {
+			move.When = action.When
+			p.do(stage, move)
+		}
 		return
 	case region.Send:
 		p.send(e, stage, action.When, args)
@@ -80,7 +98,7 @@ func (p *pass) send(e *region.Effect, stage int, when *word.Node, values []*word
 		p.waitWhile(stage, blocked)
 		p.do(stage, assign(out.Valid, b.Int(1), when))
 	default:
-		p.waitWhile(stage, b.And(when, blocked))
+		p.claim(resource{stream: e.Port}, e.Port.Name, e, when, b.Not(blocked))
 		p.do(stage, assign(out.Valid, b.Int(1), when))
 	}
 	if isResult && p.onlySend(e) {
@@ -108,7 +126,14 @@ func (p *pass) result(e *region.Effect, index int) *word.Node {
 	switch e.Kind {
 	case region.Params:
 		return p.params[index]
+	case region.Take:
+		return p.channel(e.Channel).content[index].Node
+	case region.Offer:
+		return p.logic.Not(p.channel(e.Channel).full.Node)
 	case region.Load:
+		if e.Shared {
+			return p.rows[e][index]
+		}
 		return p.reading[e].Columns[index].Node
 	case region.Receive:
 		return p.streams[e.Port].held[index]

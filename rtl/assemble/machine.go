@@ -15,21 +15,27 @@ import (
 // machine is one state machine under construction.
 type machine struct {
 	*module
-	lane     int
-	prefix   string // sets one lane's names apart from another's
-	built    *rtl.Machine
-	passes   map[*region.Label]*pass
-	finals   map[*region.Label]*rtl.State
-	slots    map[*region.Slot]*rtl.Signal
-	memories map[memoryCopy]*rtl.Memory
-	units    map[region.Unit]*unit
-	bank     *bank
-	sends    []send // of results, for a lane that runs at its own pace
+	lane      int
+	prefix    string // sets one lane's names apart from another's
+	built     *rtl.Machine
+	schedules []*schedule.Schedule
+	ordered   []*pass
+	passes    map[*region.Label]*pass
+	finals    map[*region.Label]*rtl.State
+	slots     map[*region.Slot]*rtl.Signal
+	inStates  map[*rtl.State]*word.Node
+	idle      *word.Node // whether its thread waits to be forked
+	units     map[region.Unit]*unit
+	bank      *bank
+	sends     []send // of results, for a lane that runs at its own pace
 }
 
-// memoryCopy tells apart the copies of a ROM that one pipeline reads at once.
+// memoryCopy tells apart the copies of a memory. Each lane has its own RAMs, and
+// each machine its own ROMs, as many as one pipeline reads at once.
 type memoryCopy struct {
 	memory *region.Memory
+	lane   int
+	reader *machine
 	index  int
 }
 
@@ -38,24 +44,25 @@ type send struct {
 	when  *word.Node
 }
 
-func (m *module) addMachine(lane int) {
-	entry := m.Schedules[0].Region.Label
+func (m *module) addMachine(lane int, schedules []*schedule.Schedule) {
+	entry := schedules[0].Region.Label
 	mc := &machine{
 		module: m, lane: lane, passes: map[*region.Label]*pass{}, finals: map[*region.Label]*rtl.State{},
-		slots: map[*region.Slot]*rtl.Signal{}, memories: map[memoryCopy]*rtl.Memory{},
+		slots: map[*region.Slot]*rtl.Signal{}, inStates: map[*rtl.State]*word.Node{}, schedules: schedules, idle: m.logic.Int(0),
 	}
 	if m.Lanes > 1 {
 		mc.prefix = fmt.Sprintf("lane%d_", lane)
 	}
 	mc.built = &rtl.Machine{Name: mc.prefix + entry.Name, Pos: entry.Pos}
-	m.out.Machines = append(m.out.Machines, mc.built)
+	m.machines, m.out.Machines = append(m.machines, mc), append(m.out.Machines, mc.built)
 	mc.addUnits()
 	mc.bank = mc.newBank()
-	for _, s := range m.Schedules {
-		mc.passes[s.Region.Label] = mc.newPass(s)
+	for _, s := range schedules {
+		p := mc.newPass(s)
+		mc.passes[p.label], mc.ordered = p, append(mc.ordered, p)
 	}
-	for _, s := range m.Schedules {
-		mc.passes[s.Region.Label].build()
+	for _, p := range mc.ordered {
+		p.build()
 	}
 	mc.reportSends()
 	mc.runDuringReset()
@@ -65,7 +72,7 @@ func (m *module) addMachine(lane int) {
 // its reset only while enabled, so those that reset would need a second, slower one.
 func (m *machine) runDuringReset() {
 	only := m.built.States[0]
-	if len(m.built.States) > 1 || only.Wait == nil {
+	if len(m.ordered) > 1 || len(m.ordered[0].states) > 1 || only.Wait == nil || m.team != nil {
 		return
 	}
 	if m.out.Reset == nil {
@@ -82,17 +89,35 @@ func (m *machine) addState(name string, label *region.Label) *rtl.State {
 
 // enter gives the actions that go to a label.
 func (m *machine) enter(label *region.Label, when *word.Node) []rtl.Action {
-	if !label.Final {
-		return m.passes[label].enter(when)
+	var actions []rtl.Action
+	if label.Final {
+		actions = []rtl.Action{{Kind: rtl.Goto, Next: m.final(label), When: when}}
+	} else {
+		actions = m.passes[label].enter(when)
 	}
+	switch {
+	case m.team != nil:
+		return append(actions, m.tell(label, when)...)
+	case label == m.Done:
+		return append(actions, assign(m.out.Done, m.logic.Int(1), when))
+	}
+	return actions
+}
+
+func (m *machine) final(label *region.Label) *rtl.State {
 	if m.finals[label] == nil {
 		m.finals[label] = m.addState(label.Name, label)
 	}
-	actions := []rtl.Action{{Kind: rtl.Goto, Next: m.finals[label], When: when}}
-	if label == m.Done {
-		actions = append(actions, assign(m.out.Done, m.logic.Int(1), when))
+	return m.finals[label]
+}
+
+// inState gives whether the machine is in a state.
+func (m *machine) inState(state *rtl.State) *word.Node {
+	if m.inStates[state] == nil {
+		signal := m.signal(rtl.InState, "in_"+state.Name, state.Pos, truth())
+		signal.State, m.inStates[state] = state, signal.Node
 	}
-	return actions
+	return m.inStates[state]
 }
 
 func (m *machine) slot(slot *region.Slot) *rtl.Signal {
@@ -138,9 +163,7 @@ func (m *machine) reportSends() {
 	for _, s := range m.sends {
 		sends := b.And(s.when, b.Not(s.state.Wait))
 		if len(m.built.States) > 1 {
-			inState := m.signal(rtl.InState, "in_"+s.state.Name, s.state.Pos, truth())
-			inState.State = s.state
-			sends = b.And(sends, inState.Node)
+			sends = b.And(sends, m.inState(s.state))
 		}
 		m.lanes[m.lane].sends = b.Or(m.lanes[m.lane].sends, sends)
 	}

@@ -23,6 +23,8 @@ type pass struct {
 	values  map[placed]*word.Node
 	held    map[*word.Node][]*rtl.Signal
 	reading map[*region.Effect]*rtl.Memory
+	rows    map[*region.Effect][]*word.Node // what loads of shared memories read
+	sums    map[*word.Node]*accumulator
 	names   []string // by node ID
 }
 
@@ -30,8 +32,9 @@ func (m *machine) newPass(s *schedule.Schedule) *pass {
 	p := &pass{
 		machine: m, plan: s, label: s.Region.Label,
 		values: map[placed]*word.Node{}, held: map[*word.Node][]*rtl.Signal{}, reading: map[*region.Effect]*rtl.Memory{},
+		sums: map[*word.Node]*accumulator{}, rows: map[*region.Effect][]*word.Node{},
 	}
-	name, first := cmp.Or(p.label.Name, "step"), s == m.Schedules[0]
+	name, first := cmp.Or(p.label.Name, "step"), s == m.schedules[0]
 	if !p.overlapped() {
 		for stage := range s.Stages {
 			if s.Stages > 1 {
@@ -72,6 +75,14 @@ func (p *pass) state(stage int) *rtl.State {
 
 // live gives whether a pass is in the stage, given that the machine is in its state.
 func (p *pass) live(stage int) *word.Node {
+	if stage == 0 && p.plan.Intake != nil {
+		return p.logic.And(p.marked(0), p.streams[p.plan.Intake.Port].full.Node)
+	}
+	return p.marked(stage)
+}
+
+// marked gives the stage's valid bit. In stage 0 the pass may still lack its input.
+func (p *pass) marked(stage int) *word.Node {
 	if !p.overlapped() || p.valid[stage] == nil {
 		return p.logic.Int(1)
 	}
@@ -112,12 +123,18 @@ func (p *pass) enter(when *word.Node) []rtl.Action {
 }
 
 func (p *pass) build() {
-	p.nameNodes()
+	roots := append(p.plan.Region.Roots(), p.plan.Again)
+	for _, carry := range p.plan.Carries {
+		roots = append(roots, carry.Next)
+	}
+	cone := word.Cone(roots...)
+	p.nameNodes(cone)
 	p.assignMemories()
-	p.reuseExports()
 	if p.overlapped() {
 		p.passAlong()
 	} else {
+		p.reuseExports()
+		p.shareAccumulators(cone)
 		for stage, next := range p.states[1:] {
 			p.do(stage, rtl.Action{Kind: rtl.Goto, Next: next})
 		}
@@ -142,7 +159,7 @@ func (p *pass) passAlong() {
 	b.Pos = p.label.Pos
 	goesOn := b.Or(b.Not(p.live(plan.Decided)), p.at(plan.Again, plan.Decided))
 	if p.valid[0] != nil {
-		p.do(0, assign(p.valid[0], b.And(p.live(plan.Interval-1), goesOn), nil))
+		p.do(0, assign(p.valid[0], b.And(p.marked(plan.Interval-1), goesOn), nil))
 	}
 	for stage, next := range p.valid[1:] {
 		valid := p.live(stage)
@@ -151,9 +168,24 @@ func (p *pass) passAlong() {
 		}
 		p.do(stage, assign(next, valid, nil))
 	}
+	if plan.Intake != nil {
+		p.restWhenDrained()
+	}
 	for _, carry := range plan.Carries {
 		p.do(carry.Stage, assign(p.slot(carry.Slot), p.at(carry.Next, carry.Stage), p.live(carry.Stage)))
 	}
+}
+
+// restWhenDrained makes a pipeline with nothing in it and no input wait, which
+// saves power, and shows a simulator that it is blocked.
+func (p *pass) restWhenDrained() {
+	b, busy := &p.logic, p.logic.Int(0)
+	for stage := range p.valid {
+		busy = b.Or(busy, p.live(stage))
+	}
+	drained := p.flag(p.states[0].Name+"_drained", p.label.Pos, false)
+	p.do(0, assign(drained, b.Not(busy), nil))
+	p.waitWhile(0, b.And(drained.Node, b.Not(p.streams[p.plan.Intake.Port].full.Node)))
 }
 
 func (p *pass) takeExits() {
@@ -179,7 +211,7 @@ func (p *pass) takeExits() {
 				p.do(stage, assign(target, value, when))
 			}
 		}
-		if exit.To != p.label || stage > 0 || p.plan.Stages > 1 {
+		if exit.To != p.label || p.plan.Stages > 1 || p.team != nil {
 			p.do(stage, p.machine.enter(exit.To, when)...)
 		}
 	}

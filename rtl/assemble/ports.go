@@ -9,14 +9,16 @@ import (
 	"samplec/internal/word"
 	"samplec/rtl"
 	"samplec/rtl/region"
+	"samplec/rtl/schedule"
 )
 
 // stream is a stream port with what its machine needs to use it.
 type stream struct {
 	*rtl.Stream
 	// An input holds one beat, so that ready comes straight from a register.
-	full *rtl.Signal
-	held []*word.Node
+	full  *rtl.Signal
+	held  []*word.Node
+	taken []rtl.Action // what happens when the machine takes that beat
 }
 
 // lane is one lane's share of the result's beat.
@@ -45,7 +47,7 @@ func (m *module) addPorts() {
 			m.out.Streams = append(m.out.Streams, m.output(port, 1))
 		}
 	}
-	if slices.ContainsFunc(m.effects(region.Receive), func(e *region.Effect) bool { return e.Port == m.Entropy }) {
+	if slices.ContainsFunc(effects(region.Receive, m.Threads...), func(e *region.Effect) bool { return e.Port == m.Entropy }) {
 		m.out.Entropy = m.input(m.Entropy)
 	}
 	if m.Lanes > 1 && !m.Lockstep {
@@ -94,7 +96,7 @@ func (m *module) output(port *abi.Port, lanes int) *rtl.Stream {
 // sentRanges bounds what each field of an output is ever given.
 func (m *module) sentRanges(port *abi.Port) []num.Range {
 	ranges := slices.Repeat([]num.Range{truth()}, len(port.Fields))
-	for _, e := range m.effects(region.Send) {
+	for _, e := range effects(region.Send, m.Threads...) {
 		if e.Port != port {
 			continue
 		}
@@ -117,14 +119,36 @@ func (m *module) input(port *abi.Port) *rtl.Stream {
 		full: m.flag(port.Name+"_full", port.Pos, false),
 	}
 	arrives := b.And(in.Valid.Node, in.Ready.Node)
-	m.always(assign(in.Ready, b.Not(b.Or(in.full.Node, arrives)), nil), assign(in.full, b.Int(1), arrives))
+	var held []*rtl.Signal
 	for _, field := range in.Fields {
-		held := m.register(field.Node.Name+"_held", port.Pos, field.Node.Range)
-		m.always(assign(held, field.Node, arrives))
-		in.held = append(in.held, held.Node)
+		register := m.register(field.Node.Name+"_held", port.Pos, field.Node.Range)
+		m.always(assign(register, field.Node, b.Not(in.full.Node)))
+		held, in.held = append(held, register), append(in.held, register.Node)
+	}
+	m.always(assign(in.full, b.Int(1), arrives))
+	in.taken = []rtl.Action{assign(in.Ready, b.Int(1), nil)}
+	if slices.ContainsFunc(slices.Concat(m.Threads...), func(s *schedule.Schedule) bool { return s.Intake != nil && s.Intake.Port == port }) {
+		m.addSpare(in, held, arrives)
+	} else {
+		m.always(assign(in.Ready, b.Not(b.Or(in.full.Node, arrives)), nil))
+		in.taken = append(in.taken, assign(in.full, b.Int(0), nil))
 	}
 	m.streams[port] = in
 	return in.Stream
+}
+
+// addSpare gives an input room for a second beat, so that it can take one every cycle.
+func (m *module) addSpare(in *stream, held []*rtl.Signal, arrives *word.Node) {
+	b, port := &m.logic, in.Port
+	spareFull := m.flag(port.Name+"_spare_full", port.Pos, false)
+	bothFull := b.Or(spareFull.Node, b.And(arrives, in.full.Node))
+	m.always(assign(spareFull, bothFull, nil), assign(in.Ready, b.Not(bothFull), nil))
+	in.taken = append(in.taken, assign(spareFull, b.Int(0), nil), assign(in.full, b.Or(spareFull.Node, arrives), nil))
+	for i, field := range in.Fields {
+		spare := m.register(field.Node.Name+"_spare", port.Pos, field.Node.Range)
+		m.always(assign(spare, field.Node, in.Ready.Node))
+		in.taken = append(in.taken, assign(held[i], b.Mux(spareFull.Node, spare.Node, field.Node), nil))
+	}
 }
 
 // joinLanes offers a beat once every lane has filled its share.

@@ -21,7 +21,7 @@ type unit struct {
 
 func (m *machine) addUnits() {
 	uses := map[region.Unit][]*region.Effect{}
-	for _, e := range m.effects(region.Compute) {
+	for _, e := range effects(region.Compute, m.schedules) {
 		uses[e.Unit] = append(uses[e.Unit], e)
 	}
 	m.units = map[region.Unit]*unit{}

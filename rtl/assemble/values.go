@@ -36,9 +36,11 @@ func (p *pass) computed(n *word.Node, stage int) *word.Node {
 	if n.Op != word.Input {
 		args := make([]*word.Node, len(n.Args))
 		for i, arg := range n.Args {
-			args[i] = p.at(arg, stage)
+			if args[i] = p.at(arg, stage); p.sums[n] != nil && p.sums[n] == p.sums[arg] {
+				args[i] = p.sums[n].register.Node // whole, so that every step is the same logic
+			}
 		}
-		return p.logic.Copy(n, args)
+		return p.logic.Assume(p.logic.Copy(n, args), n.Range)
 	}
 	p.logic.Pos = n.Pos
 	switch source := p.plan.Region.Sources[n]; {
@@ -65,7 +67,7 @@ func (p *pass) delayed(n *word.Node, stage int) *word.Node {
 		} else {
 			name += "_held"
 		}
-		value, register := p.at(n, written), p.register(name, n.Pos, n.Range)
+		value, register := p.holder(n, p.at(n, written), name)
 		p.do(written, assign(register, value, p.occupied(written)))
 		p.held[n] = append(p.held[n], register)
 	}
@@ -76,7 +78,7 @@ func (p *pass) delayed(n *word.Node, stage int) *word.Node {
 // where it would otherwise be held twice.
 func (p *pass) reuseExports() {
 	for _, e := range p.plan.Region.Effects {
-		if e.Kind != region.Export || p.overlapped() {
+		if e.Kind != region.Export {
 			continue
 		}
 		if n := e.Args[0]; !p.plan.Timeless(n) && p.plan.Stage(n) == p.plan.EffectStage(e) && e.Slot.Range.Covers(n.Range) {
@@ -87,7 +89,7 @@ func (p *pass) reuseExports() {
 
 // nameNodes names what has no source name after its operation and the nearest
 // named value that it goes into, such as radius_product.
-func (p *pass) nameNodes() {
+func (p *pass) nameNodes(cone []*word.Node) {
 	r := p.plan.Region
 	p.names = make([]string, r.Logic.Count())
 	owners := make([]string, r.Logic.Count())
@@ -102,11 +104,10 @@ func (p *pass) nameNodes() {
 			}
 		}
 	}
-	roots := append(r.Roots(), p.plan.Again)
 	for _, carry := range p.plan.Carries {
-		owners[carry.Next.ID], roots = carry.Slot.Name, append(roots, carry.Next)
+		owners[carry.Next.ID] = carry.Slot.Name
 	}
-	for _, n := range slices.Backward(word.Cone(roots...)) {
+	for _, n := range slices.Backward(cone) {
 		owner := cmp.Or(n.Name, owners[n.ID], p.label.Name)
 		p.names[n.ID] = cmp.Or(n.Name, owner+"_"+noun(n))
 		for _, arg := range n.Args {

@@ -18,10 +18,8 @@ import (
 
 	"samplec/closure/blocks"
 	"samplec/internal/abi"
-	"samplec/internal/arith"
 	"samplec/internal/num"
 	"samplec/internal/word"
-	"samplec/rtl"
 	"samplec/rtl/region"
 )
 
@@ -37,15 +35,15 @@ type Thread struct {
 	// Restarted lists the heads of the loops that restart the run.
 	Restarted []*blocks.Block
 
-	options      Options
-	iface        *abi.Interface
-	graph        *graph
-	partOf       map[*blocks.Block]*Part
-	variables    map[*blocks.Var]*variable
-	cells        map[*blocks.Cell]*region.Slot
-	cellRank     map[*blocks.Cell]int
-	storage      *Storage
-	done, halted *region.Label
+	options   Options
+	iface     *abi.Interface
+	top       bool
+	graph     *graph
+	partOf    map[*blocks.Block]*Part
+	variables map[*blocks.Var]*variable
+	cells     map[*blocks.Cell]*region.Slot
+	cellRank  map[*blocks.Cell]int
+	common    *Common
 }
 
 // Part is the blocks of one region, in an order that follows their edges.
@@ -56,14 +54,12 @@ type Part struct {
 }
 
 // Cut cuts the thread f of a linked program.
-func Cut(program *blocks.Program, f *blocks.Func, storage *Storage, options Options) *Thread {
+func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Options) *Thread {
 	t := &Thread{
-		options: options, iface: program.Interface, storage: storage,
+		options: options, iface: program.Interface, common: common, top: f == program.Threads[0],
 		graph:    newGraph(f, program.Interface.Result != nil),
 		cells:    map[*blocks.Cell]*region.Slot{},
 		cellRank: map[*blocks.Cell]int{},
-		done:     &region.Label{Name: "done", Pos: f.Pos, Final: true},
-		halted:   &region.Label{Name: "halted", Final: true},
 	}
 	if options.Restart {
 		t.Restarted = t.graph.restartRejections()
@@ -81,17 +77,24 @@ func Cut(program *blocks.Program, f *blocks.Func, storage *Storage, options Opti
 	return t
 }
 
-// MayOverlap reports whether the part loops and never waits for input, so that its
-// passes could overlap.
+// MayOverlap reports whether the part loops and never waits for another thread or
+// for entropy, so that its passes could overlap.
 func (t *Thread) MayOverlap(part *Part) bool {
 	loops := false
 	for _, b := range part.blocks {
 		loops = loops || slices.Contains(t.graph.successors(b), part.blocks[0])
-		if has(b, blocks.OpRead) || t.options.Entropy != nil && does(b, draws) {
+		if t.waits(b) || t.options.Entropy != nil && does(b, draws) {
 			return false
 		}
 	}
 	return loops
+}
+
+// waits reports whether b can wait for another thread.
+func (t *Thread) waits(b *blocks.Block) bool {
+	return slices.ContainsFunc(b.Instrs, func(instr *blocks.Instr) bool {
+		return instr.Channel != nil || t.common.shared(instr)
+	})
 }
 
 func has(b *blocks.Block, ops ...blocks.Op) bool {
@@ -109,9 +112,6 @@ func (t *Thread) Loops() []*region.Label {
 	return loops
 }
 
-// Done gives the final state of a unit top.
-func (t *Thread) Done() *region.Label { return t.done }
-
 // Region if-converts one part. With iterative, divisions and square roots go to
 // shared units and are not unrolled.
 func (t *Thread) Region(part *Part, iterative bool) *region.Region {
@@ -121,37 +121,6 @@ func (t *Thread) Region(part *Part, iterative bool) *region.Region {
 	})
 	c.keep(c.region.Exits)
 	return c.region
-}
-
-// Storage gives each memory and table of a program, and each table of an
-// operator, its one counterpart here.
-type Storage struct {
-	operators arith.Evaluator
-	memories  map[*blocks.Memory]*region.Memory
-	tables    map[*blocks.Table]*word.Table
-}
-
-// NewStorage makes an empty Storage.
-func NewStorage() *Storage {
-	return &Storage{memories: map[*blocks.Memory]*region.Memory{}, tables: map[*blocks.Table]*word.Table{}}
-}
-
-func (s *Storage) memory(m *blocks.Memory) *region.Memory {
-	if s.memories[m] == nil {
-		use := map[blocks.MemoryUse]rtl.MemoryUse{
-			blocks.UseArray: rtl.UseArray, blocks.UseStack: rtl.UseStack,
-			blocks.UseHeap: rtl.UseHeap, blocks.UseCollector: rtl.UseCollector,
-		}[m.Use]
-		s.memories[m] = &region.Memory{Name: m.Name, Pos: m.Pos, Use: use, Rows: m.Rows, Columns: m.Columns}
-	}
-	return s.memories[m]
-}
-
-func (s *Storage) table(t *blocks.Table) *word.Table {
-	if s.tables[t] == nil {
-		s.tables[t] = &word.Table{Name: t.Name, Values: t.Values}
-	}
-	return s.tables[t]
 }
 
 func rows(count int) num.Range { return num.Between(0, int64(count-1)) }

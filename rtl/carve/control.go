@@ -72,7 +72,7 @@ func (c *converter) convert(part *Part, active *word.Node, export func(*region.S
 		} else {
 			c.join(b)
 		}
-		if b == c.graph.entry() {
+		if c.top && b == c.graph.entry() {
 			c.readParams(b)
 		}
 		for _, instr := range b.Instrs {
@@ -188,7 +188,7 @@ func (c *converter) end(b *blocks.Block) {
 		c.retry()
 	case blocks.EndHalt:
 		c.raise(end.Fault, c.logic.Int(1))
-		c.leave(c.halted, nil)
+		c.leave(c.common.Halted, nil)
 	default:
 		panic("carve: the program is not linked")
 	}
@@ -229,7 +229,7 @@ func (c *converter) follow(from *blocks.Block, edge blocks.Edge) {
 func (c *converter) finish(result []*word.Node) {
 	c.trace(rtl.Event{Kind: rtl.EventFinish}, c.logic.Int(1), result...)
 	if c.iface.Result == nil {
-		c.leave(c.done, nil)
+		c.leave(c.common.Done, nil)
 		return
 	}
 	c.effect(&region.Effect{Kind: region.Send, Port: c.iface.Result, Pos: c.logic.Pos}, result...)

@@ -18,7 +18,7 @@ func (t *Thread) Fusable() bool {
 		return false
 	}
 	return !slices.ContainsFunc(t.graph.order, func(b *blocks.Block) bool {
-		return b.Landing || has(b, blocks.OpLoad, blocks.OpStore, blocks.OpRead)
+		return b.Landing || t.waits(b) || has(b, blocks.OpLoad, blocks.OpStore, blocks.OpRead)
 	})
 }
 

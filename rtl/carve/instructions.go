@@ -139,7 +139,7 @@ func (c *converter) instruction(instr *blocks.Instr) {
 	case blocks.OpNarrow:
 		c.bind(instr.Results[0], args[0])
 	case blocks.OpLookup:
-		c.bind(instr.Results[0], c.logic.Lookup(c.storage.table(instr.Table), args[0]))
+		c.bind(instr.Results[0], c.logic.Lookup(c.common.table(instr.Table), args[0]))
 	case blocks.OpDraw:
 		c.bind(instr.Results[0], c.draw(instr.N))
 	case blocks.OpSample:
@@ -149,12 +149,12 @@ func (c *converter) instruction(instr *blocks.Instr) {
 	case blocks.OpParam:
 		c.bindAll(instr.Results, c.param(instr.Port))
 	case blocks.OpRead:
-		beat := c.receive(instr.Port)
+		beat := c.receive(instr.Port, c.common.shared(instr))
 		c.trace(rtl.Event{Kind: rtl.EventRead, N: slices.Index(c.iface.Streams, instr.Port)}, c.logic.Int(1), beat...)
 		c.bindAll(instr.Results, beat)
 	case blocks.OpWrite:
+		c.effect(&region.Effect{Kind: region.Send, Port: instr.Port, Pos: instr.Pos, Shared: c.common.shared(instr)}, args...)
 		c.trace(rtl.Event{Kind: rtl.EventWrite, N: slices.Index(c.iface.Streams, instr.Port)}, c.logic.Int(1), args...)
-		c.effect(&region.Effect{Kind: region.Send, Port: instr.Port, Pos: instr.Pos}, args...)
 	case blocks.OpGet:
 		c.bind(instr.Results[0], c.cell(c.here, instr.Cell))
 	case blocks.OpSet:
@@ -169,6 +169,34 @@ func (c *converter) instruction(instr *blocks.Instr) {
 		}
 	case blocks.OpStore:
 		c.access(region.Store, instr, args)
+	default:
+		c.communicate(instr, args)
+	}
+}
+
+// communicate converts an instruction on a channel.
+func (c *converter) communicate(instr *blocks.Instr, args []*word.Node) {
+	from := instr.Channel
+	kind := map[blocks.Op]region.Kind{
+		blocks.OpGive: region.Give, blocks.OpTake: region.Take, blocks.OpOffer: region.Offer, blocks.OpEmpty: region.Empty,
+	}[instr.Op]
+	e := c.effect(&region.Effect{Kind: kind, Channel: c.common.channel(from), Pos: instr.Pos}, args...)
+	for i, v := range instr.Results {
+		bounds := num.Between(0, 1)
+		if kind == region.Take {
+			bounds = from.Columns[i]
+		}
+		c.bind(v, c.region.Result(e, v.Name, bounds))
+	}
+	type operation struct {
+		use  blocks.ChannelUse
+		kind region.Kind
+	}
+	if event, traced := map[operation]rtl.EventKind{
+		{blocks.ChannelStart, region.Give}: rtl.EventFork, {blocks.ChannelStart, region.Take}: rtl.EventSpawned,
+		{blocks.ChannelMVar, region.Give}: rtl.EventPut, {blocks.ChannelMVar, region.Take}: rtl.EventTake,
+	}[operation{from.Use, kind}]; traced {
+		c.trace(rtl.Event{Kind: event, N: from.Thread}, c.logic.Int(1))
 	}
 }
 
@@ -177,17 +205,18 @@ func (c *converter) access(kind region.Kind, instr *blocks.Instr, args []*word.N
 	for i, column := range args[1:] {
 		args[i+1] = c.logic.Assume(column, instr.Memory.Columns[i])
 	}
-	return c.effect(&region.Effect{Kind: kind, Memory: c.storage.memory(instr.Memory), Pos: instr.Pos}, args...)
+	e := &region.Effect{Kind: kind, Memory: c.common.memory(instr.Memory), Pos: instr.Pos, Shared: c.common.shared(instr)}
+	return c.effect(e, args...)
 }
 
-func (c *converter) receive(port *abi.Port) []*word.Node {
-	return c.fields(c.effect(&region.Effect{Kind: region.Receive, Port: port, Pos: c.logic.Pos}), port)
+func (c *converter) receive(port *abi.Port, shared bool) []*word.Node {
+	return c.fields(c.effect(&region.Effect{Kind: region.Receive, Port: port, Pos: c.logic.Pos, Shared: shared}), port)
 }
 
 func (c *converter) draw(bits int) *word.Node {
 	var drawn *word.Node
 	if c.options.Entropy != nil {
-		drawn = c.logic.Slice(c.receive(c.options.Entropy)[0], 0, bits)
+		drawn = c.logic.Slice(c.receive(c.options.Entropy, false)[0], 0, bits)
 	} else {
 		drawn = c.region.Input("", num.Bits(bits, false), region.Source{})
 	}
@@ -198,9 +227,9 @@ func (c *converter) draw(bits int) *word.Node {
 func (c *converter) operator(instr *blocks.Instr, args []*word.Node) {
 	var built arith.Built
 	if c.iterative {
-		built = c.storage.operators.BuildWith(c.logic, sharedCores{c}, instr.Operator, args...)
+		built = c.common.operators.BuildWith(c.logic, sharedCores{c}, instr.Operator, args...)
 	} else {
-		built = c.storage.operators.Build(c.logic, instr.Operator, args...)
+		built = c.common.operators.Build(c.logic, instr.Operator, args...)
 	}
 	if !instr.Safe {
 		c.raise(prim.FaultOverflow, built.Overflow)

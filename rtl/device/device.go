@@ -32,10 +32,10 @@ type Delays struct {
 func All() []Device {
 	return []Device{
 		{Name: "generic", ClockMHz: 125, Delays: Delays{Register: 0.8, LUT: 0.7, Adder: 0.9, Carry: 0.03, RAM: 1.8}},
-		{Name: "ice40-hx8k", Cells: 7680, RAMs: 32, ClockMHz: 160,
+		{Name: "ice40-hx8k", Cells: 7680, RAMs: 32, ClockMHz: 180,
 			Delays: Delays{Register: 1.32, LUT: 1.07, Adder: 1.25, Carry: 0.151, RAM: 1.42}},
-		{Name: "ice40-up5k", Cells: 5280, RAMs: 30, DSPs: 8, ClockMHz: 66,
-			Delays: Delays{Register: 2.0, LUT: 3.2, Adder: 3.2, Carry: 0.35, RAM: 1.0}},
+		{Name: "ice40-up5k", Cells: 5280, RAMs: 30, DSPs: 8, ClockMHz: 75,
+			Delays: Delays{Register: 2.4, LUT: 3.0, Adder: 3.2, Carry: 0.35, RAM: 1.0}},
 	}
 }
 

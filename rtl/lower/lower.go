@@ -30,13 +30,15 @@ func Lower(program *blocks.Program, options Options) (*rtl.Module, error) {
 	if err := checkLanes(program, options); err != nil {
 		return nil, err
 	}
-	l := &lowerer{Options: options, program: program}
+	l := &lowerer{Options: options, program: program, common: carve.NewCommon(program)}
 	if options.RNG == rng.External {
 		l.entropy = abi.EntropyPort(program.Interface.Format)
 	}
-	l.thread = carve.Cut(program, program.Threads[0], carve.NewStorage(), carve.Options{
-		Restart: !options.Area && l.entropy == nil, Entropy: l.entropy,
-	})
+	for i, thread := range program.Threads {
+		l.threads = append(l.threads, carve.Cut(program, thread, l.common, carve.Options{
+			Restart: i == 0 && !options.Area && l.entropy == nil, Entropy: l.entropy,
+		}))
+	}
 	best := l.search()
 	best.module.Summary = l.summarize(best)
 	return best.module, nil
@@ -53,6 +55,8 @@ func checkLanes(program *blocks.Program, options Options) error {
 		return refuse(program.Threads[0].Pos, "the top has no result")
 	case len(iface.Streams) > 0:
 		return refuse(iface.Streams[0].Pos, "they would share the stream "+iface.Streams[0].Name)
+	case len(program.Threads) > 1 || len(program.Channels) > 0:
+		return refuse(program.Threads[len(program.Threads)-1].Pos, "this program has threads or MVars")
 	case options.RNG == rng.External:
 		return refuse(diag.Pos{}, "they would share the entropy stream")
 	}
@@ -62,7 +66,8 @@ func checkLanes(program *blocks.Program, options Options) error {
 type lowerer struct {
 	Options
 	program *blocks.Program
-	thread  *carve.Thread
+	common  *carve.Common
+	threads []*carve.Thread
 	entropy *abi.Port
 }
 
@@ -76,7 +81,7 @@ type candidate struct {
 func (l *lowerer) build(p *plan) *candidate {
 	_, _, steady := p.steady(l.program.Interface)
 	c := &candidate{plan: p, module: assemble.Module(assemble.Design{
-		Interface: l.program.Interface, Schedules: p.schedules, Done: l.thread.Done(),
+		Interface: l.program.Interface, Threads: p.threads, Done: l.common.Done, Halted: l.common.Halted,
 		Entropy: l.entropy, RNG: l.RNG, Lanes: l.Lanes, Lockstep: steady,
 	})}
 	if !l.Device.Generic() {

@@ -19,10 +19,11 @@ const (
 	maxPipelineRegisters = 100_000
 )
 
-// plan is a thread's regions, scheduled for one clock.
+// plan is a program's regions, scheduled for one clock.
 type plan struct {
 	clockMHz  float64
-	schedules []*schedule.Schedule // the entry first
+	threads   [][]*schedule.Schedule
+	schedules []*schedule.Schedule // those of all threads, the top's entry first
 	fused     bool
 }
 
@@ -48,25 +49,39 @@ func (l *lowerer) plan(clockMHz float64, serial bool) *plan {
 	if l.Area {
 		p.tuning.DrawBits, p.timing.DrawBits = areaDrawBits, areaDrawBits
 	}
-	if !l.Area && l.thread.Fusable() {
-		if fused := p.overlap(l.thread.Fused(), func(*region.Region) int { return 1 }); fused != nil {
-			return &plan{clockMHz: clockMHz, schedules: []*schedule.Schedule{fused}, fused: true}
+	made := &plan{clockMHz: clockMHz}
+	for _, thread := range l.threads {
+		schedules := p.fused(thread)
+		if made.fused = schedules != nil; !made.fused {
+			schedules = p.parts(thread)
 		}
+		made.threads, made.schedules = append(made.threads, schedules), append(made.schedules, schedules...)
 	}
-	return &plan{clockMHz: clockMHz, schedules: p.parts()}
+	return made
+}
+
+// fused schedules a whole thread as one loop, if that can go round every cycle.
+func (p *planner) fused(thread *carve.Thread) []*schedule.Schedule {
+	if p.Area || len(p.threads) > 1 || !thread.Fusable() {
+		return nil
+	}
+	if s := p.overlap(thread.Fused(), func(*region.Region) int { return 1 }); s != nil {
+		return []*schedule.Schedule{s}
+	}
+	return nil
 }
 
 // parts schedules each part alone. Pipelines go first, to have the pick of the DSPs.
-func (p *planner) parts() []*schedule.Schedule {
-	schedules := make([]*schedule.Schedule, len(p.thread.Parts))
-	for i, part := range p.thread.Parts {
-		if !p.Area && p.thread.MayOverlap(part) {
-			schedules[i] = p.overlap(p.thread.Region(part, false), p.worthOverlapping)
+func (p *planner) parts(thread *carve.Thread) []*schedule.Schedule {
+	schedules := make([]*schedule.Schedule, len(thread.Parts))
+	for i, part := range thread.Parts {
+		if !p.Area && thread.MayOverlap(part) {
+			schedules[i] = p.overlap(thread.Region(part, false), p.worthOverlapping)
 		}
 	}
-	for i, part := range p.thread.Parts {
+	for i, part := range thread.Parts {
 		if schedules[i] == nil {
-			schedules[i] = p.step(part)
+			schedules[i] = p.step(thread.Region(part, true))
 		}
 	}
 	return schedules
@@ -81,7 +96,7 @@ func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *s
 	free := *p.tuning.DSPs
 	if r = tune.Tune(r, p.tuning); r.Loops() {
 		switch s := schedule.Overlapped(r, p.timing, longest); {
-		case s != nil && s.Stages == 1: // there is nothing to overlap
+		case s != nil && s.Stages == 1 && s.Intake == nil: // there is nothing to overlap
 			return schedule.Stepped(r, p.timing)
 		case s != nil && s.Registers() <= maxPipelineRegisters:
 			return s
@@ -93,10 +108,10 @@ func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *s
 
 // step schedules a part as states. It holds one pass at a time, so an unrolled
 // divider would be no quicker than a shared one.
-func (p *planner) step(part *carve.Part) *schedule.Schedule {
+func (p *planner) step(r *region.Region) *schedule.Schedule {
 	tuning := p.tuning
 	tuning.Serial = p.serial
-	return schedule.Stepped(tune.Tune(p.thread.Region(part, true), tuning), p.timing)
+	return schedule.Stepped(tune.Tune(r, tuning), p.timing)
 }
 
 func (p *plan) nodes() int {
@@ -133,7 +148,7 @@ func (p *plan) speed() float64 {
 // cannot change them.
 func (p *plan) steady(iface *abi.Interface) (latency, interval int, ok bool) {
 	s := p.schedules[0]
-	if len(p.schedules) > 1 || len(s.Region.Exits) > 1 || s.Region.Has(region.Receive) || s.Region.Has(region.Compute) {
+	if len(p.schedules) > 1 || len(s.Region.Exits) > 1 || s.Region.Waits() || s.Region.Has(region.Compute) {
 		return 0, 0, false
 	}
 	for _, e := range s.Region.Effects {

@@ -21,15 +21,19 @@ func (l *lowerer) summarize(c *candidate) rtl.Summary {
 		}
 	case c.fused:
 		s.Rate = "one step of a loop " + every(only.Round()) + "; a result when the run's last loop ends"
-		for _, loop := range l.thread.Loops() {
+		for _, loop := range l.threads[0].Loops() {
 			s.note(loop.Pos, "each further trip round "+named(loop)+" costs one cycle")
 		}
+	case c.schedules[len(c.schedules)-1].Intake != nil && len(c.threads) == 1:
+		s.Rate = "one reading a clock"
 	case len(c.schedules) == 1 && (only.Interval > 0 || only.Stages == 1) && l.program.Interface.Result != nil:
 		s.Rate = "one trial " + every(only.Round()) + "; a result for each that is accepted"
+	case len(c.threads) > 1:
+		s.Rate = fmt.Sprintf("depends on the data: %d state machines, one for each thread", len(c.threads))
 	default:
 		s.Rate = "depends on the data: a state machine, one run at a time"
 	}
-	for _, head := range l.thread.Restarted {
+	for _, head := range l.threads[0].Restarted {
 		s.note(head.Pos, "a trial that is rejected here gives no result, and the next follows at once")
 	}
 	if !c.fused {

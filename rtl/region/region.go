@@ -64,6 +64,10 @@ const (
 	Receive             // -> the fields of a beat of Port
 	Send                // the fields of a beat of Port ->
 	Compute             // operands -> results of the shared Unit, a step later
+	Give                // the columns of Channel, once it is empty ->
+	Take                // -> the columns of Channel, once it is full
+	Offer               // the columns of Channel -> whether it was empty, and so took them
+	Empty               // empties Channel
 	Raise               // raises Fault
 	Trace               // tells a simulator of Event
 )
@@ -87,16 +91,30 @@ type Effect struct {
 	Args    []*word.Node
 	Results []*word.Node
 
-	Slot   *Slot
-	Memory *Memory
-	Port   *abi.Port
-	Unit   Unit
-	Fault  prim.Fault
-	Event  rtl.Event
+	Slot    *Slot
+	Memory  *Memory
+	Port    *abi.Port
+	Channel *Channel
+	Shared  bool // other threads use Memory or Port too
+	Unit    Unit
+	Fault   prim.Fault
+	Event   rtl.Event
 }
 
 // Pure reports whether e only computes its results from its arguments.
 func (e *Effect) Pure() bool { return e.Kind == Compute || e.Kind == Load && e.Memory.Tables != nil }
+
+// Waits reports whether e can hold its machine up for something other than a
+// free output: for input, or for another thread.
+func (e *Effect) Waits() bool { return e.Kind == Receive || e.Shared || e.Channel != nil }
+
+// Channel is a one-place buffer between threads.
+type Channel struct {
+	Name    string
+	Pos     diag.Pos
+	Columns []num.Range
+	Starts  bool // a thread waits on it to be forked
+}
 
 // Memory is a RAM or, with Tables, a ROM with a column for each.
 type Memory struct {
@@ -160,13 +178,11 @@ func (r *Region) Loops() bool {
 
 // Has reports whether the region has an effect of the given kind.
 func (r *Region) Has(kind Kind) bool {
-	for _, e := range r.Effects {
-		if e.Kind == kind {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(r.Effects, func(e *Effect) bool { return e.Kind == kind })
 }
+
+// Waits reports whether any effect does.
+func (r *Region) Waits() bool { return slices.ContainsFunc(r.Effects, (*Effect).Waits) }
 
 // Nodes lists the logic that e reads.
 func (e *Effect) Nodes() []*word.Node { return append([]*word.Node{e.When}, e.Args...) }

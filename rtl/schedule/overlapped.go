@@ -17,19 +17,43 @@ const maxRounds = 12
 // they can. It gives nil if they cannot start every cycle, or at least within the
 // interval that worthwhile then gives.
 func Overlapped(r *region.Region, options Options, worthwhile func(*region.Region) int) *Schedule {
+	intake, ok := findIntake(r)
+	if !ok {
+		return nil
+	}
 	again, carries := backEdge(r)
 	o := &overlapper{planner: newPlanner(r, options, carries)}
-	o.Again = again
+	o.Again, o.Intake = again, intake
 	o.addControl()
 	o.findHazards()
 	longest := sync.OnceValue(func() int { return worthwhile(r) })
 	for o.Interval = o.shortestInterval(); o.Interval == 1 || o.Interval <= longest(); o.Interval += 1 + o.Interval/6 {
-		if o.settle() {
+		if intake != nil && o.Interval > 1 {
+			break
+		}
+		if o.settle() && (intake == nil || o.EffectStage(intake) == 0) {
 			o.finish()
 			return o.Schedule
 		}
 	}
 	return nil
+}
+
+// findIntake finds the one read that a pipeline can have. While its stream is
+// empty no pass starts, and those under way go on. That is only right if every
+// pass reads, and before it does anything that can be seen.
+func findIntake(r *region.Region) (intake *region.Effect, ok bool) {
+	seen := false
+	for _, e := range r.Effects {
+		if e.Kind == region.Receive {
+			if seen || !e.When.Is(1) {
+				return nil, false
+			}
+			intake = e
+		}
+		seen = seen || e.Kind != region.Params && e.Kind != region.Trace && !e.Pure()
+	}
+	return intake, true
 }
 
 // backEdge joins the exits that loop into one.
@@ -212,6 +236,9 @@ func (o *overlapper) retime() {
 		}
 	}
 	o.moveLater(func(t *task) int {
+		if t.draw && o.Intake != nil {
+			return 0 // gaps in the input must not change which bits a pass gets
+		}
 		if t.node != nil && t.carry == nil && !t.invariant {
 			return o.Stages - 1
 		}

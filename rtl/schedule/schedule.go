@@ -35,6 +35,8 @@ type Schedule struct {
 	Again   *word.Node
 	Decided int
 	Carries []*Carry
+	// Intake is the read that starts each overlapped pass, if there is one.
+	Intake *region.Effect
 	// Limit says why passes cannot start more often, if Interval is above 1.
 	Limit Limit
 

@@ -45,7 +45,7 @@ func earliestSteps(r *region.Region, options Options) *stepper {
 	return s
 }
 
-// resource is a memory, a shared unit, or, if zero, the streams.
+// resource is a memory, a shared unit, or, if zero, all that can wait.
 type resource struct {
 	memory *region.Memory
 	unit   region.Unit
@@ -106,19 +106,19 @@ func (s *stepper) placeEffect(t *task) {
 		return
 	}
 	h := s.history(e.Place)
-	switch e.Kind {
-	case region.Load, region.Store:
-		used := resource{memory: e.Memory}
-		s.place(t, max(h.barrier, h.free[used]))
-		h.free[used] = t.stage + 1
-	case region.Send:
-		s.place(t, max(h.latest, h.free[resource{}]))
-		h.free[resource{}] = t.stage + 1
-	case region.Receive:
+	switch kind := e.Kind; {
+	case e.Waits():
 		// A state that waits does nothing, so all that comes before must be done.
 		s.place(t, max(h.reported, h.free[resource{}]))
 		h.free[resource{}], h.barrier = t.stage+1, t.stage
-	case region.Raise, region.Trace:
+	case kind == region.Load || kind == region.Store:
+		used := resource{memory: e.Memory}
+		s.place(t, max(h.barrier, h.free[used]))
+		h.free[used] = t.stage + 1
+	case kind == region.Send:
+		s.place(t, max(h.latest, h.free[resource{}]))
+		h.free[resource{}] = t.stage + 1
+	case kind == region.Raise || kind == region.Trace:
 		s.place(t, h.barrier)
 		h.reported = max(h.reported, t.stage+1)
 	default:
@@ -142,7 +142,7 @@ func (s *stepper) retime() {
 			firstExit[before] = min(firstExit[before], firstExit[place])
 		}
 	}
-	waits := s.Region.Has(region.Receive)
+	waits := s.Region.Waits()
 	s.moveLater(func(t *task) int {
 		switch {
 		case t.isTrace() && !waits:

@@ -62,14 +62,18 @@ func (p *planner) add(t *task) *task {
 
 func (p *planner) effectTask(e *region.Effect) *task {
 	guard := p.Delays.LUT // a guard is joined with others into an enable
-	switch e.Kind {
-	case region.Trace:
+	switch {
+	case e.Kind == region.Trace:
 		guard = 0
-	case region.Send, region.Receive:
+	case e.Kind == region.Send || e.Waits():
 		guard *= 2 // it also decides whether the whole machine waits
-	default:
 	}
 	t := p.consumer(e.When, guard, e.Args...)
+	if e.Memory != nil { // block RAMs stand in columns, a long route away
+		for i := range t.inputs {
+			t.inputs[i].delay = p.Delays.LUT
+		}
+	}
 	t.effect = e
 	return t
 }

@@ -85,7 +85,9 @@ func (s *shaper) build(t *total) *word.Node {
 		return s.logic.Const(t.constant)
 	}
 	waiting := t.terms
-	if !s.Serial {
+	if s.Serial { // in the order that the terms were drawn or computed
+		slices.SortStableFunc(waiting, func(x, y term) int { return x.node.ID - y.node.ID })
+	} else {
 		slices.SortStableFunc(waiting, func(x, y term) int {
 			return cmp.Or(cmp.Compare(s.depth(x.node), s.depth(y.node)), cmp.Compare(x.shift+x.node.Width(), y.shift+y.node.Width()))
 		})
@@ -102,7 +104,7 @@ func (s *shaper) build(t *total) *word.Node {
 	}
 	for len(waiting)+len(sums) > 1 {
 		x, y := earliest(), earliest()
-		if last := len(waiting)+len(sums) == 0; !s.Device.Generic() && (!last || t.constant.Sign() != 0) {
+		if last := len(waiting)+len(sums) == 0; !s.Device.Generic() && !s.Serial && (!last || t.constant.Sign() != 0) {
 			x, y = s.avoidCarryOut(t, x, y)
 		}
 		sums = append(sums, s.combine(x, y, t.top))
