@@ -19,7 +19,7 @@ import (
 )
 
 // Convert gives the first-order form of p, which it leaves unchanged.
-func Convert(p *cps.Program) (*blocks.Program, error) {
+func Convert(p *cps.Program) *blocks.Program {
 	analysis := flow.Analyze(p)
 	out := &blocks.Program{Interface: p.Interface, Spaces: analysis.Spaces}
 	c := &converter{
@@ -36,7 +36,7 @@ func Convert(p *cps.Program) (*blocks.Program, error) {
 	}
 	out.Tidy()
 	out.Renumber()
-	return out, nil
+	return out
 }
 
 // value is a variable for each slot of a shape.

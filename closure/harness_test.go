@@ -54,8 +54,7 @@ func compile(t testing.TB, program *typed.Program, optimize bool, limits link.Li
 	if optimize {
 		opt.Optimize(terms, opt.Options{})
 	}
-	p, err := closure.Convert(terms)
-	require.NoError(t, err)
+	p := closure.Convert(terms)
 	require.NoError(t, blocks.Check(p), "after Convert:\n%s", listing{p})
 	if optimize {
 		ranges.AnalyzeCallers(p)

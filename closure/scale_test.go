@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
 	"samplec/closure"
 	"samplec/closure/link"
 	"samplec/closure/ranges"
@@ -48,8 +46,7 @@ func BenchmarkScaling(b *testing.B) {
 				opt.Optimize(terms, opt.Options{})
 				b.ReportAllocs()
 				for b.Loop() {
-					p, err := closure.Convert(terms)
-					require.NoError(b, err)
+					p := closure.Convert(terms)
 					ranges.AnalyzeCallers(p)
 					link.Link(p, link.Limits{})
 					ranges.Analyze(p)

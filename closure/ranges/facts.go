@@ -1,8 +1,6 @@
 package ranges
 
 import (
-	"slices"
-
 	"samplec/closure/blocks"
 	"samplec/closure/digraph"
 	"samplec/internal/num"
@@ -17,7 +15,7 @@ const (
 // assumeEdge records what holds in c, the target of one edge of a switch.
 func (a *analysis) assumeEdge(c *code, end *blocks.End) {
 	selector := end.Args[0]
-	i := slices.IndexFunc(end.Edges, func(edge blocks.Edge) bool { return edge.To == c.block })
+	i := c.arm
 	last := i == len(end.Edges)-1
 	switch {
 	case selector.Type == prim.Bool() && len(end.Edges) == 2:

@@ -55,6 +55,7 @@ type code struct {
 	block   *blocks.Block
 	rank    int
 	from    []*code
+	arm     int     // which edge of its last predecessor leads to it
 	facts   []*node // what holds on entry
 	steps   []*step
 	endArgs []*node
@@ -125,8 +126,8 @@ func newAnalysis(p *blocks.Program) *analysis {
 		a.codes = append(a.codes, &code{block: b})
 	}
 	for _, c := range a.codes {
-		for next := range c.block.Successors() {
-			a.codes[next.ID].from = append(a.codes[next.ID].from, c)
+		for arm, id := range a.graph.Successors[c.block.ID] {
+			a.codes[id].from, a.codes[id].arm = append(a.codes[id].from, c), arm
 		}
 	}
 	a.translate()

@@ -24,18 +24,18 @@ import (
 	"samplec/internal/prim"
 )
 
-// The program is right after any number of rounds. These bound the work: a round
-// is the last unless it made a change for every so many variables.
+// The program is right after any number of rounds, and the first does nearly all.
+// So no round starts once workBudget variables have been visited.
 const (
-	maxRounds     = 12
-	varsPerChange = 500
+	maxRounds  = 12
+	workBudget = 40_000
 )
 
 // Run simplifies p in place.
 func Run(p *blocks.Program) {
 	s := &simplifier{program: p, spare: map[constant][]*blocks.Instr{}}
 	p.Tidy()
-	for range maxRounds {
+	for round, work := 0, 0; round < maxRounds && work < workBudget; round++ {
 		s.changes = 0
 		s.survey()
 		s.forwardParams()
@@ -44,7 +44,7 @@ func Run(p *blocks.Program) {
 		s.sweep()
 		s.straighten()
 		p.Tidy()
-		if s.changes <= len(s.graph.Vars)/varsPerChange {
+		if work += len(s.graph.Vars); s.changes == 0 {
 			break
 		}
 	}

@@ -76,9 +76,9 @@ func table() []pass {
 			return opt.InvalidParameters(d.CPS)
 		}},
 		{name: "print as source", stage: directStage, run: func(*Design) error { return nil }},
-		{name: "convert closures", run: func(d *Design) (err error) {
-			d.Blocks, err = closure.Convert(d.CPS)
-			return err
+		{name: "convert closures", run: func(d *Design) error {
+			d.Blocks = closure.Convert(d.CPS)
+			return nil
 		}},
 		{name: "bound callers", optional: true, run: func(d *Design) error {
 			ranges.AnalyzeCallers(d.Blocks)
