@@ -129,19 +129,20 @@ func (p *plan) hasSteps() bool {
 // flatOut reports whether the plan is one pipeline that starts a pass every cycle.
 func (p *plan) flatOut() bool { return len(p.schedules) == 1 && p.schedules[0].Round() == 1 }
 
-// speed guesses the runs in a microsecond, taking each loop to go round a few times.
+// speed guesses the runs in a microsecond, taking the slowest loop to go round
+// many times.
 func (p *plan) speed() float64 {
-	const trips = 4
-	cycles := 0
+	const trips = 32
+	cycles, slowest := 0, 0
 	for _, s := range p.schedules {
 		if s.Region.Loops() {
-			cycles += trips * s.Round()
+			slowest = max(slowest, s.Round())
 		}
 		if len(p.schedules) > 1 {
 			cycles += s.Stages
 		}
 	}
-	return p.clockMHz / float64(max(cycles, 1))
+	return p.clockMHz / float64(max(cycles+trips*slowest, 1))
 }
 
 // steady gives the cycles to the first result and between results, if the data

@@ -65,7 +65,7 @@ func every(cycles int) string {
 }
 
 func named(label *region.Label) string {
-	if label.Name == "" {
+	if label.Name == "" || label.Name == "for" {
 		return "this loop"
 	}
 	return "the loop " + label.Name
@@ -76,11 +76,13 @@ func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
 	r := scheduled.Region
 	switch {
 	case !nested && scheduled.Round() == 1:
+	case scheduled.Stages == 1 && r.Loops():
+		s.note(r.Label.Pos, named(r.Label)+" makes one trip a clock")
 	case scheduled.Interval > 0 && nested:
 		s.note(r.Label.Pos, fmt.Sprintf("%s starts one trip %s, and its last takes %d clocks",
 			named(r.Label), every(scheduled.Interval), scheduled.Stages))
 	case scheduled.Interval == 0 && r.Loops():
-		s.note(r.Label.Pos, fmt.Sprintf("%s runs one trip at a time, in up to %d states", named(r.Label), scheduled.Round()))
+		s.note(r.Label.Pos, fmt.Sprintf("%s runs one trip at a time, of up to %d states", named(r.Label), scheduled.Round()))
 	}
 	if scheduled.Interval > 1 && scheduled.Limit.Cause != "" {
 		s.note(scheduled.Limit.Pos, "trips cannot start more often, because "+scheduled.Limit.Cause)
