@@ -92,17 +92,6 @@ func (b *Block) Successors() iter.Seq[*Block] {
 	}
 }
 
-// Predecessors gives for each block where its edges come from, once for each edge.
-func (f *Func) Predecessors() map[*Block][]*Block {
-	predecessors := make(map[*Block][]*Block, len(f.Blocks))
-	for _, b := range f.Blocks {
-		for next := range b.Successors() {
-			predecessors[next] = append(predecessors[next], b)
-		}
-	}
-	return predecessors
-}
-
 // ReversePostorder lists the blocks that f's entry reaches, each before its
 // successors but for loops. They need not be in f.Blocks yet.
 func (f *Func) ReversePostorder() []*Block {
