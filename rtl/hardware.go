@@ -45,6 +45,7 @@ func Hardware(m *Module) *Module {
 	out.Machines = nil
 	for _, machine := range m.Machines {
 		copied := &Machine{Name: machine.Name, Pos: machine.Pos}
+		copied.Loops = slices.DeleteFunc(slices.Clone(machine.Loops), func(s *Signal) bool { return !live.nodes[s.Node] })
 		for _, state := range machine.States {
 			twin := *state
 			states[state] = &twin

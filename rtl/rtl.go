@@ -122,6 +122,9 @@ type Machine struct {
 	Name   string
 	Pos    diag.Pos
 	States []*State
+	// Loops has a flag for each loop that is fused into a state, outermost first.
+	// It is high while passes resume at that loop.
+	Loops []*Signal
 }
 
 // State is one state of a machine.

@@ -124,6 +124,9 @@ func (m *machine) slot(slot *region.Slot) *rtl.Signal {
 	if m.slots[slot] == nil {
 		m.slots[slot] = m.register(m.prefix+cmp.Or(slot.Name, "kept"), slot.Pos, slot.Range)
 		m.slots[slot].Reset = slot.Reset
+		if slot.Loop {
+			m.built.Loops = append(m.built.Loops, m.slots[slot])
+		}
 	}
 	return m.slots[slot]
 }

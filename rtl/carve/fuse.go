@@ -65,7 +65,7 @@ func (f *fuser) findResumes() {
 		f.entered[part], f.resumed[part] = f.logic.Int(0), f.logic.Int(0)
 		if part.index == 0 || len(f.graph.latches(part.blocks[0])) > 0 {
 			first := num.OfBool(part.index == 0)
-			f.flags[part] = &region.Slot{Name: "at_" + part.Label.Name, Pos: part.Label.Pos, Range: num.Between(0, 1), Reset: &first}
+			f.flags[part] = &region.Slot{Name: "at_" + part.Label.Name, Pos: part.Label.Pos, Range: num.Between(0, 1), Reset: &first, Loop: part.index > 0}
 			f.entered[part] = f.read(f.flags[part])
 		}
 	}

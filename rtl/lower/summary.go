@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"slices"
 
 	"samplec/internal/diag"
 	"samplec/rtl"
@@ -74,6 +75,9 @@ func named(label *region.Label) string {
 // explain notes what a region costs in time, where that can limit the rate.
 func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
 	r := scheduled.Region
+	if slices.ContainsFunc(r.Effects, func(e *region.Effect) bool { return e.Memory != nil && e.Memory.Use == rtl.UseCollector }) {
+		return // the user cannot change the collector's loops
+	}
 	switch {
 	case !nested && scheduled.Round() == 1:
 	case scheduled.Stages == 1 && r.Loops():

@@ -39,6 +39,7 @@ type Slot struct {
 	Pos   diag.Pos
 	Range num.Range
 	Reset *num.Int // its value for the first pass, if that matters
+	Loop  bool     // it says that a fused pass resumes at a loop
 }
 
 // Source is where an input of the logic comes from: a slot as the pass found

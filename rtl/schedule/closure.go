@@ -8,6 +8,7 @@ type closure struct {
 	first        []int // each vertex's first arc, or -1
 	source, sink int
 	level, next  []int
+	work         int // the arcs looked at
 }
 
 type arc struct{ to, next, room int }
@@ -53,7 +54,7 @@ func (c *closure) best() []int {
 
 // layer numbers the vertices by their distance from the source, and lists them.
 func (c *closure) layer() []int {
-	c.level = make([]int, len(c.first))
+	c.level, c.work = make([]int, len(c.first)), c.work+len(c.arcs)
 	c.level[c.source] = 1
 	reached := []int{c.source}
 	for i := 0; i < len(reached); i++ {

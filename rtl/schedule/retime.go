@@ -7,31 +7,33 @@ import (
 	"samplec/rtl/region"
 )
 
-// maxExactWork bounds tasks times stages for the exact method, which keeps
-// compiling near-linear. Past it, a quick rule moves the draws and little else.
-const maxExactWork = 400_000
+// These keep compiling near-linear. A larger region only has its draws moved, and
+// a search that has looked at this many arcs keeps what it has gained so far.
+const (
+	maxRetimedTasks = 12_000
+	maxRetimingWork = 20_000_000
+)
 
 // moveLater moves tasks, each no further than its deadline, to where the bits
 // that must be held from stage to stage are fewest.
 //
 // The cost is the sum over values of width * (last use - stage), and every
-// constraint is a difference of two stages. Starting from the earliest schedule,
-// repeatedly delaying the best set of tasks by one stage reaches the optimum, and
-// the best set is a minimum cut (Leiserson and Saxe, "Retiming synchronous
+// constraint is a difference of two stages. So the set of tasks that gains most by
+// being delayed, which is found and delayed until none gains, is a minimum cut
+// (Leiserson and Saxe, "Retiming synchronous
 // circuitry").
 func (p *planner) moveLater(deadline func(*task) int) {
 	if p.Stages < 2 {
 		return
 	}
-	if len(p.tasks)*p.Stages > maxExactWork {
-		p.sinkDraws(deadline)
+	if p.sinkDraws(deadline); len(p.tasks) > maxRetimedTasks {
 		return
 	}
 	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks))}
 	for _, t := range p.tasks {
 		r.constrain(t)
 	}
-	for r.delayBestSet() {
+	for r.work < maxRetimingWork && r.delayBestSet() {
 	}
 }
 
@@ -46,6 +48,7 @@ type retimer struct {
 	deadline func(*task) int
 	orders   []order
 	users    [][]*task
+	work     int
 }
 
 func (t *task) isTrace() bool { return t.effect != nil && t.effect.Kind == region.Trace }
@@ -96,7 +99,7 @@ func heldBits(n *word.Node) int {
 	return n.Width()
 }
 
-// delayBestSet reports whether delaying some tasks by a stage saved anything.
+// delayBestSet reports whether delaying some tasks saved anything.
 // Vertex i is task i; the next len(tasks) are the last uses of their values.
 func (r *retimer) delayBestSet() bool {
 	count := len(r.tasks)
@@ -115,21 +118,55 @@ func (r *retimer) delayBestSet() bool {
 		}
 		choice.gain(i, heldBits(t.node))
 		choice.gain(count+i, -heldBits(t.node))
-		last := slices.MaxFunc(r.users[i], func(x, y *task) int { return x.stage - y.stage }).stage
+		last := r.lastUse(t)
 		for _, user := range r.users[i] {
 			if user.stage == last {
 				choice.needs(user.index, count+i)
 			}
 		}
 	}
-	moved := false
-	for _, vertex := range choice.best() {
-		if vertex < count {
-			r.tasks[vertex].stage++
-			moved = true
+	chosen := make([]bool, 2*count)
+	best := choice.best()
+	for _, vertex := range best {
+		chosen[vertex] = true
+	}
+	r.work += choice.work
+	stages := r.room(chosen)
+	for i, t := range r.tasks {
+		if chosen[i] {
+			t.stage += stages
 		}
 	}
-	return moved
+	return len(best) > 0
+}
+
+func (r *retimer) lastUse(t *task) int {
+	return slices.MaxFunc(r.users[t.index], func(x, y *task) int { return x.stage - y.stage }).stage
+}
+
+// room gives how far the chosen tasks can be delayed with the same gain at each stage.
+func (r *retimer) room(chosen []bool) int {
+	room := r.Stages
+	for _, o := range r.orders {
+		if chosen[o.earlier.index] && !chosen[o.later.index] {
+			room = min(room, o.later.stage-o.earlier.stage-o.gap)
+		}
+	}
+	for i, t := range r.tasks {
+		if chosen[i] {
+			room = min(room, r.deadline(t)-t.stage)
+		}
+		if len(r.users[i]) == 0 || t.invariant || chosen[len(r.tasks)+i] {
+			continue
+		}
+		last := r.lastUse(t)
+		for _, user := range r.users[i] {
+			if chosen[user.index] {
+				room = min(room, last-user.stage)
+			}
+		}
+	}
+	return room
 }
 
 // sinkDraws moves whatever is made from draws alone to just before its first use.
