@@ -6,7 +6,7 @@ GOLANGCI_LINT ?= .tools/$(LINT_VERSION)/golangci-lint
 FUZZ_PROGRAMS ?= 20000
 FUZZ_TIME ?= 2m
 
-.PHONY: build gaussian install dist test lint bench fuzz quality tails generate clean
+.PHONY: build gaussian install dist test lint bench fuzz quality calibrate tails generate clean
 
 build:
 	go build -o bin/ ./cmd/samplec
@@ -45,6 +45,10 @@ fuzz:
 quality:
 	@scripts/need dieharder
 	scripts/quality
+
+calibrate:
+	@scripts/need yosys nextpnr-ice40
+	go run ./rtl/device/calibrate
 
 tails:
 	go test ./internal/race -run Tails -samples 1e9 -timeout 0 -v

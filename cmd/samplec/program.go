@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"samplec/closure/link"
 	"samplec/frontend"
 	"samplec/frontend/typed"
 	"samplec/internal/num"
@@ -22,6 +23,7 @@ import (
 const (
 	maxDoubleBits = 64
 	maxRows       = 1 << 20
+	maxThreads    = 64
 	maxLanes      = 64
 	maxClockMHz   = 2000
 )
@@ -77,12 +79,12 @@ type designFlags struct {
 	name, optimize, device, rng string
 	seed                        uint64
 	clockMHz                    float64
-	stack, heap, lanes          int
+	stack, heap, threads, lanes int
 }
 
 func (d *designFlags) flags(defaultDevice string) []cli.Flag {
 	d.optimize, d.device, d.rng = "speed", defaultDevice, rng.Trivium.String()
-	d.stack, d.heap, d.lanes = passes.DefaultStack, passes.DefaultHeap, 1
+	d.stack, d.heap, d.threads, d.lanes = passes.DefaultStack, passes.DefaultHeap, link.DefaultThreads, 1
 	var devices []string
 	for _, part := range device.All() {
 		devices = append(devices, part.Name)
@@ -92,6 +94,7 @@ func (d *designFlags) flags(defaultDevice string) []cli.Flag {
 		choiceFlag("rng", "draw from the generator `KIND`", &d.rng, rng.Trivium.String(), rng.LUT.String(), rng.External.String()),
 		countFlag("stack", "allow recursion `N` frames deep", &d.stack, 1, maxRows),
 		countFlag("heap", "allow `N` live cells of recursive data", &d.heap, 1, maxRows),
+		countFlag("threads", "allow `N` threads at once from a fork whose count is known only at run time", &d.threads, 1, maxThreads),
 		choiceFlag("optimize", "aim for `GOAL`", &d.optimize, "speed", "area"),
 		choiceFlag("device", "schedule for `PART`", &d.device, devices...),
 		valueFlag("clock", "schedule for a clock of `MHZ` (default: the compiler's choice)", "", d.setClock),
@@ -136,7 +139,7 @@ func (d *designFlags) passOptions() passes.Options {
 	part, _ := device.Named(d.device)
 	return passes.Options{
 		Area: d.optimize == "area", Device: part, ClockMHz: d.clockMHz, RNG: d.generator(),
-		Stack: d.stack, Heap: d.heap, Lanes: d.lanes,
+		Stack: d.stack, Heap: d.heap, Threads: d.threads, Lanes: d.lanes,
 	}
 }
 
