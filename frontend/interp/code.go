@@ -18,9 +18,9 @@ type value struct {
 // object is a tuple, a constructor's fields, a table, an array, a reference, an
 // MVar or a closure.
 type object struct {
-	fields []value
-	fn     *function // of a closure, whose fields are what it captured
-	queue  *queue    // of an MVar, which is full if it has a field
+	fields  []value
+	fn      *function // of a closure, whose fields are what it captured
+	channel *channel  // of an MVar, which is full if it has a field
 }
 
 func ofFloat(x float64) value { return value{n: num.Of(int64(math.Float64bits(x)))} }

@@ -24,6 +24,7 @@ func (m *Machine) act(ctx context.Context, t *thread, in *instruction) (turn, er
 	case prim.Param:
 		r[in.dst] = m.tuple(m.ports.Params[n], m.options.Params[n])
 	case prim.Read:
+		m.use(&m.streamUsers[n], t)
 		fields, err := m.options.Read(n)
 		if err != nil {
 			return t.starve(in, err)
@@ -32,12 +33,13 @@ func (m *Machine) act(ctx context.Context, t *thread, in *instruction) (turn, er
 		m.progress()
 		return yields, ctx.Err()
 	case prim.Write:
+		m.use(&m.streamUsers[n], t)
 		m.progress()
 		return yields, m.options.Write(n, m.export(m.ports.Streams[n], r, in.args))
 	case prim.Fork:
 		return m.fork(r[in.args[0]], in), nil
 	case prim.NewMVar:
-		r[in.dst] = value{ref: &object{queue: &queue{}}}
+		r[in.dst] = value{ref: &object{channel: &channel{}}}
 	case prim.PutMVar:
 		return m.put(t, in), nil
 	case prim.TakeMVar:

@@ -163,6 +163,7 @@ func New(program *typed.Program, options Options) *Machine {
 		options.Write = func(int, []abi.Value) error { return nil }
 	}
 	m := &Machine{options: options, ports: program.Interface, compiler: newCompiler(options.Float)}
+	m.streamUsers = make([]*thread, len(m.ports.Streams))
 	m.main = m.compiler.main(program.Main)
 	if options.Float {
 		m.refine = newGenerator(rng.Trivium, options.Seed, 1, rng.MaxWidth)

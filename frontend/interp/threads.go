@@ -29,18 +29,36 @@ func (q *queue) pop() *thread {
 	return q.threads[q.head-1]
 }
 
+// channel is the threads that wait on an MVar, and those that used each end last.
+type channel struct {
+	queue
+	putter, taker *thread
+}
+
 // scheduler holds the threads of a run.
 type scheduler struct {
-	ready    queue
-	alive    []*thread // oldest first
-	forks    int
-	refusals int // by Options.Allow, in a row
+	ready       queue
+	alive       []*thread // oldest first
+	streamUsers []*thread
+	raced       bool
+	forks       int
+	refusals    int // by Options.Allow, in a row
 }
 
 func (s *scheduler) reset(first *thread) {
 	s.ready = queue{threads: append(s.ready.threads[:0], first)}
 	s.alive, s.forks, s.refusals = append(s.alive[:0], first), 0, 0
+	clear(s.streamUsers)
 }
+
+// use notes that t uses a stream, or one end of an MVar.
+func (s *scheduler) use(last **thread, t *thread) {
+	s.raced, *last = s.raced || *last != nil && *last != t, t
+}
+
+// Raced reports whether two threads have used one stream, or one end of an MVar.
+// What the program does may then depend on the order that they run in.
+func (m *Machine) Raced() bool { return m.raced }
 
 // schedule gives the threads turns until the run ends.
 func (m *Machine) schedule(ctx context.Context) (Outcome, error) {
@@ -119,10 +137,11 @@ func (m *Machine) fork(computation value, in *instruction) turn {
 func (m *Machine) put(t *thread, in *instruction) turn {
 	r := t.registers()
 	mvar, content := r[in.args[0]].ref, r[in.args[1]]
+	m.use(&mvar.channel.putter, t)
 	if len(mvar.fields) > 0 {
 		return t.waitOn(mvar, in)
 	}
-	if taker := mvar.queue.pop(); taker != nil {
+	if taker := mvar.channel.pop(); taker != nil {
 		taker.registers()[taker.waiting.dst] = content
 		m.ready.push(taker)
 	} else {
@@ -135,11 +154,12 @@ func (m *Machine) put(t *thread, in *instruction) turn {
 func (m *Machine) take(t *thread, in *instruction) turn {
 	r := t.registers()
 	mvar := r[in.args[0]].ref
+	m.use(&mvar.channel.taker, t)
 	if len(mvar.fields) == 0 {
 		return t.waitOn(mvar, in)
 	}
 	r[in.dst], mvar.fields = mvar.fields[0], mvar.fields[:0]
-	if putter := mvar.queue.pop(); putter != nil {
+	if putter := mvar.channel.pop(); putter != nil {
 		mvar.fields = append(mvar.fields, putter.registers()[putter.waiting.args[1]])
 		m.ready.push(putter)
 	}
@@ -148,6 +168,6 @@ func (m *Machine) take(t *thread, in *instruction) turn {
 
 func (t *thread) waitOn(mvar *object, in *instruction) turn {
 	t.waiting = in
-	mvar.queue.push(t)
+	mvar.channel.push(t)
 	return blocks
 }

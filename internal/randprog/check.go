@@ -101,8 +101,9 @@ func (t *trial) run(ctx context.Context, source string) (err error) {
 		return err
 	}
 	options := t.options()
-	if ports := t.program.Interface; ports.Result == nil || len(ports.Streams) > 0 || t.RNG == rng.External {
-		options.Lanes = 0 // lanes cannot share a stream
+	threaded := strings.Contains(source, "MVar") || strings.Contains(source, "fork(")
+	if ports := t.program.Interface; ports.Result == nil || len(ports.Streams) > 0 || t.RNG == rng.External || threaded {
+		options.Lanes = 0 // lanes share no stream, and have no threads
 	}
 	if err := t.checkDesign(ctx, "", options); err != nil || !t.Unoptimized {
 		return err

@@ -15,15 +15,16 @@ const (
 	recursion
 	state
 	streams
+	threads
 	functions // division and the transcendental ones
 	distributions
 	allFeatures
 )
 
-// popularity gives the share of programs with f. The last two cost the most to compile.
+// popularity gives the share of programs with f. The last three cost the most to compile.
 func (f feature) popularity() float64 {
 	switch f {
-	case functions:
+	case threads, functions:
 		return 0.25
 	case distributions:
 		return 0.12
@@ -35,7 +36,7 @@ func rulesFor(features feature) []rule {
 	rules := slices.Concat(leafRules(), operatorRules(), coreRules(), statementRules())
 	for i, group := range [][]rule{
 		dataRules(), recursiveDataRules(), closureRules(), tableRules(), exceptionRules(), loopRules(),
-		recursionRules(), stateRules(), streamRules(), functionRules(), distributionRules(),
+		recursionRules(), stateRules(), streamRules(), threadRules(), functionRules(), distributionRules(),
 	} {
 		if features&(1<<i) != 0 {
 			rules = append(rules, group...)
@@ -321,6 +322,30 @@ func streamRules() []rule {
 		gives("P double", 8, "read(level)"),
 		gives("P unit", 20, "write(sink, «o»)"),
 		gives("Do a", 3, "$x = exec print(«int» & 255);\n  «Do a; $x:int»"),
+	}
+}
+
+// threadRules share a reference or an array only with a thread that is waited
+// for at once, since a trace does not say how a race for one came out.
+func threadRules() []rule {
+	const worker = "$w ($m, $x«:s») { $y = exec «P d; $x:s»; putMVar($m, $y) }"
+	return []rule{
+		gives("Do a", 4, "$m = exec newEmptyMVar;\n  exec fork({ $y = exec «P d»; putMVar($m, $y) });\n  $x = exec readMVar($m);\n  «Do a; $x:d»"),
+		gives("Do a", 2, "$m = exec newEmptyMVar;\n  exec putMVar($m, «d»);\n  $x = exec readMVar($m);\n  «Do a; $x:d»"),
+		{"Do a", 2, "exec fork($w(«s»));\n  «Do a»", "$w ($x«:s») { «Do unit; $x:s» }", ""},
+		{
+			"Do a", 5, "$m = exec newEmptyMVar;\n  exec fork($w($m, «s»));\n  exec fork($w($m, «s»));\n  $z = exec «P b»;\n" +
+				"  $x = exec readMVar($m);\n  $y = exec readMVar($m);\n  «Do a; $x:d; $y:d; $z:b»", worker, "",
+		},
+		{
+			"Do a", 4, "$m = exec newEmptyMVar;\n  $n = «int» & 3;\n  for ($i in 1 .. $n) { fork($w($m, «s; $i:int»)) }\n" +
+				"  $r = exec fold(1, $n, «b», fn ($s, _) => { $x = exec readMVar($m); return «b; $s:b; $x:d» });\n  «Do a; $r:b»", worker, "",
+		},
+		{
+			"Do a", 4, "$m = exec newEmptyMVar;\n  $n = exec newEmptyMVar;\n  exec fork($w($m, $n));\n  exec putMVar($m, «s»);\n  $x = exec readMVar($n);\n" +
+				"  exec putMVar($m, «s; $x:d»);\n  $y = exec readMVar($n);\n  «Do a; $x:d; $y:d»",
+			"$w ($m, $n) { $x = exec readMVar($m); $y = exec «P d; $x:s»; exec putMVar($n, $y); $w($m, $n) }", "",
+		},
 	}
 }
 

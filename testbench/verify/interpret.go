@@ -214,6 +214,7 @@ func (s *study) pairs(ctx context.Context) (_ goodness.Pairs, drew bool, _ error
 	if rows[0].Len() == 0 {
 		return goodness.Pairs{}, false, untestable("the interpreter gives no output")
 	}
+	s.raced = actors[0].machine.Raced()
 	for channel, port := range s.channels {
 		s.report.addPrecision(port, goodness.Pairs{Fixed: beats[0][channel], Float: beats[1][channel], Ulp: s.ulp()})
 	}

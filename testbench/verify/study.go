@@ -26,6 +26,7 @@ type study struct {
 	quota    []int // how many beats of each channel an episode takes
 	columns  []goodness.Column
 	rows     int64 // how many to test
+	raced    bool  // the program's threads race, so it has no one distribution
 	cycles   int64 // about what an episode takes
 }
 
@@ -204,7 +205,11 @@ func (s *study) run(ctx context.Context) error {
 			return err
 		}
 	}
-	s.conclude(plan, plan.Judge(tally, reference, s.FalseAlarm), tally.Rows(), reference.Len())
+	verdict := plan.Judge(tally, reference, s.FalseAlarm)
+	if s.raced && s.Against == "" && !verdict.Passed() {
+		return untestable("threads race, and the hardware's order gives another distribution than the interpreter's")
+	}
+	s.conclude(plan, verdict, tally.Rows(), reference.Len())
 	return nil
 }
 

@@ -64,8 +64,13 @@ func statuses(report *verify.Report) string {
 }
 
 const (
-	disc   = "main () { u = exec sample; v = exec sample; if (u * u + v * v < 1) { return (u, v) } else main() }"
-	walk   = "output x : double; step (at) { u = exec sample; exec write(x, at); step(0.875 * at + u) } main = step(0.0);"
+	disc  = "main () { u = exec sample; v = exec sample; if (u * u + v * v < 1) { return (u, v) } else main() }"
+	walk  = "output x : double; step (at) { u = exec sample; exec write(x, at); step(0.875 * at + u) } main = step(0.0);"
+	relay = "source (m) { k = exec bits(4); exec putMVar(m, k); source(m) } sink (m) { k = exec readMVar(m); exec print(k + 1); sink(m) }\n" +
+		"main () { m = exec newEmptyMVar; exec fork(source(m)); sink(m) }"
+	// In hardware the slow thread loses; in the interpreter it wins, being the first.
+	race = "after (m, n, k) { for (_i in 1 .. n) { exec bits(1); return () } putMVar(m, k) }\n" +
+		"main () { n = exec bits(2); m = exec newEmptyMVar; exec fork(after(m, n + 20, 1)); exec fork(after(m, n, 2)); readMVar(m) }"
 	smooth = "input y : double in 0 .. 9; output x : double; step (at) { r = exec read(y); exec write(x, at); step((at + r) / 2) } main = step(0.0);"
 )
 
@@ -82,6 +87,8 @@ func TestRightDesignsPass(t *testing.T) {
 		"dependent outputs":     {design{source: walk}, "", "PASS PASS PASS"},
 		"a law for a stream":    {design{source: "main () { u = exec sample; exec print(u); main() }"}, "sample", "PASS PASS PASS"},
 		"results that read":     {design{source: "input y : int; main () { r = exec read(y); k = exec bits(2); return r + k }"}, "", "PASS PASS PASS"},
+		"threads":               {design{source: relay}, "", "PASS PASS PASS"},
+		"threads that race":     {design{source: race}, "", "PASS PASS SKIP"},
 		"a filter with no draw": {design{source: smooth}, "", "PASS PASS SKIP"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -97,6 +104,8 @@ func TestWrongHardwareFailsTheReplay(t *testing.T) {
 	const pair = "main () { u = exec sample; v = exec sample; return u + v }"
 	for want, d := range map[string]design{
 		"the design gives result":          {source: pair, built: strings.Replace(pair, "+", "-", 1)},
+		"the design gives print":           {source: relay, built: strings.Replace(relay, "k + 1", "k + 2", 1)},
+		"goes on to fill an MVar":          {source: relay, built: strings.Replace(relay, "exec putMVar", "exec bits(1); exec putMVar", 1)},
 		"the design gives x":               {source: smooth, built: strings.Replace(smooth, "at + r", "at - r", 1)},
 		"but the design to draw 15 bits":   {source: "main = sample;", built: pair},
 		"but the design to reject the run": {source: disc, built: strings.Replace(disc, "< 1", "< 0.9", 1)},

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,8 +36,10 @@ type player struct {
 	machine *interp.Machine
 	tally   *Result
 
-	events   []plain.Event // those not yet played
-	run      int           // counts attempts from 1
+	*strand            // of the thread that is running
+	strands  []*strand // of each thread of this run
+	failure  error     // found where it could not be returned
+	run      int       // counts attempts from 1
 	draws    int
 	reads    []int // for each stream
 	designed []interp.Fault
@@ -47,10 +50,13 @@ type player struct {
 func newPlayer(program *typed.Program, rec *recording, events []plain.Event, tally *Result) *player {
 	ports := program.Interface
 	p := &player{
-		rec: rec, ports: ports, tally: tally, events: events,
+		rec: rec, ports: ports, tally: tally, strands: []*strand{{events}},
 		reads: make([]int, len(ports.Streams)), outputs: make([]Beats, len(ports.Streams)),
 	}
 	options := interp.Options{Draws: p, Read: p.read, Write: p.write}
+	if rec.threaded() || usesMVars(events) {
+		options.Allow = newConductor(p).allow
+	}
 	for _, fields := range rec.params {
 		options.Params = append(options.Params, values(fields))
 	}
@@ -61,11 +67,12 @@ func newPlayer(program *typed.Program, rec *recording, events []plain.Event, tal
 func (p *player) play(ctx context.Context) error {
 	for more := true; more; {
 		p.run++
+		p.strand, p.strands = p.strands[0], p.strands[:1]
 		if len(p.events) > 0 && p.events[0].Kind == rtl.EventStart {
 			p.events = p.events[1:]
 		}
 		outcome, err := p.machine.Attempt(ctx)
-		if more, err = p.conclude(outcome, err); err != nil {
+		if more, err = p.conclude(outcome, cmp.Or(p.failure, err)); err != nil {
 			return err
 		}
 	}
@@ -83,6 +90,10 @@ func (p *player) conclude(outcome interp.Outcome, err error) (more bool, _ error
 	case err != nil:
 		return false, err
 	}
+	if err := p.leftOver(outcome, p.strands[1:]); err != nil {
+		return false, err
+	}
+	p.strand = p.strands[0]
 	switch outcome.End {
 	case interp.Finished:
 		err = p.finish(outcome.Result)
@@ -112,16 +123,29 @@ func (p *player) finish(result []abi.Value) error {
 	return p.compare(p.ports.Result, event, result)
 }
 
-// stop checks that the design does no more where the interpreter halts or blocks.
-// It may still draw, for the passes that follow in a pipeline.
+// stop ends the replay where the interpreter halts or blocks.
 func (p *player) stop(outcome interp.Outcome) error {
-	for p.peek() != nil {
-		if event := p.events[0]; event.Kind != rtl.EventDraw && event.Kind != rtl.EventStart {
-			return p.differ(event.Pos, "the interpreter has %s, but the design goes on to %s", outcome.End, p.describe(event.Event))
-		}
+	// A unit top may return before one of its threads halts.
+	if next := p.peek(); next != nil && next.Kind == rtl.EventFinish && p.ports.Result == nil && p.rec.threaded() {
 		p.events = p.events[1:]
 	}
+	if err := p.leftOver(outcome, p.strands[:1]); err != nil {
+		return err
+	}
 	return p.compareFaults(p.rec.whole && !p.outOfRoom())
+}
+
+// leftOver checks that threads do no more in the design than in the interpreter.
+// They may still draw, for the passes that follow in a pipeline.
+func (p *player) leftOver(outcome interp.Outcome, strands []*strand) error {
+	for _, p.strand = range strands {
+		for ; p.peek() != nil; p.events = p.events[1:] {
+			if event := p.events[0]; !isPrivate(event.Kind) {
+				return p.differ(event.Pos, "the interpreter has %s, but the design goes on to %s", outcome.End, p.describe(event.Event))
+			}
+		}
+	}
+	return nil
 }
 
 // peek gives the next event that is no fault, or nil, and notes the faults before it.
@@ -160,10 +184,10 @@ func (p *player) expect(want rtl.Event) (*plain.Event, error) {
 	return event, nil
 }
 
-// Draw gives the interpreter the design's next draw. From an entropy stream it
-// gives the word that was sent, so that the order of the words is checked too.
+// Draw gives the interpreter the design's next draw. From an entropy stream that
+// no threads share it gives the word that was sent, so that their order is checked too.
 func (p *player) Draw(bits int) (uint64, error) {
-	external := p.rec.module.Entropy != nil
+	external := p.rec.module.Entropy != nil && !p.rec.threaded()
 	switch next := p.peek(); {
 	case next != nil && next.Kind == rtl.EventRetry:
 		return 0, errNextTrial
@@ -217,8 +241,10 @@ func (p *player) compare(port *abi.Port, event *plain.Event, want []abi.Value) e
 }
 
 // compareFaults compares the faults so far, which are sticky. Unless both sides
-// stand at the same place, the interpreter may be ahead.
+// stand at the same place, the interpreter may be ahead; and it may take a thread
+// past where the hardware cut it off.
 func (p *player) compareFaults(abreast bool) error {
+	abreast = abreast && (!p.rec.threaded() || p.ports.Result == nil && !p.rec.halted() && p.tally.Retries == 0 && p.rec.whole)
 	designed, interpreted := faultSet(p.designed), faultSet(p.machine.Faults())
 	for _, f := range p.designed {
 		if !(interpreted | hardwareLimits).Has(f.Fault) {
@@ -246,6 +272,12 @@ func (p *player) describe(event rtl.Event) string {
 		return "read " + p.ports.Streams[event.N].Name
 	case rtl.EventWrite:
 		return "write " + p.ports.Streams[event.N].Name
+	case rtl.EventFork:
+		return "fork"
+	case rtl.EventPut:
+		return "fill an MVar"
+	case rtl.EventTake:
+		return "empty an MVar"
 	case rtl.EventFinish:
 		return "finish the run"
 	case rtl.EventRetry:

@@ -25,7 +25,7 @@ type recording struct {
 	report *sim.Report
 	filler *filler
 
-	traces   [][]plain.Event // of each lane
+	traces   [][]plain.Event // of each machine
 	traced   prim.Faults     // in any event, even one cut from traces
 	finished int             // runs, likewise
 	entropy  []uint64
@@ -60,8 +60,7 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 		}
 	}
 	if config.Results > 0 { // more, so that those asked for are settled
-		depth, _ := traceDepth(module.Machines[0])
-		config.Results += int64((depth + 1) * len(module.Machines))
+		config.Results += int64((traceDepth(module.Machines[0]) + 1) * rec.lanes())
 	}
 	rec.connect(&config)
 	var err error
@@ -73,14 +72,23 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 		rec.whole = module.Lanes <= 1 // one lane's halt stops the others anywhere
 	}
 	for i, machine := range module.Machines {
-		if depth, traces := traceDepth(machine); traces && rec.whole {
-			rec.traces = append(rec.traces, events[i])
-		} else if traces {
-			rec.traces = append(rec.traces, settled(events[i], depth))
+		keep := len(events[i])
+		if !rec.whole {
+			keep = len(settled(events[i], traceDepth(machine)))
 		}
+		if rec.threaded() {
+			keep = max(keep, lastMeeting(events[i]))
+		}
+		rec.traces = append(rec.traces, events[i][:keep])
 	}
 	return rec, ctx.Err()
 }
+
+func (rec *recording) lanes() int { return max(rec.module.Lanes, 1) }
+
+func (rec *recording) threaded() bool { return len(rec.module.Machines) > rec.lanes() }
+
+func (rec *recording) halted() bool { return rec.report.Reason == sim.Halted }
 
 func (rec *recording) connect(config *sim.Config) {
 	config.Result = collect(&rec.results)
@@ -118,16 +126,16 @@ func collect(beats *Beats) sim.Sink {
 	}
 }
 
-// traceDepth gives the last stage in which a machine traces, and whether it does at all.
-func traceDepth(machine *rtl.Machine) (depth int, traces bool) {
+// traceDepth gives the last stage in which a machine traces.
+func traceDepth(machine *rtl.Machine) (depth int) {
 	for _, state := range machine.States {
 		for i := range state.Actions {
 			if action := &state.Actions[i]; action.Kind == rtl.Trace {
-				depth, traces = max(depth, action.Stage), true
+				depth = max(depth, action.Stage)
 			}
 		}
 	}
-	return depth, traces
+	return depth
 }
 
 // settled drops the passes that may have been in a pipeline when the simulation
@@ -154,7 +162,7 @@ func settled(events []plain.Event, depth int) []plain.Event {
 func (rec *recording) checkPorts(p *player, lane int) error {
 	if port := rec.module.Interface.Result; port != nil {
 		var own Beats
-		for i := lane; i < len(rec.results); i += len(rec.traces) {
+		for i := lane; i < len(rec.results); i += rec.lanes() {
 			own = append(own, rec.results[i])
 		}
 		if len(rec.results) > rec.finished {
@@ -192,7 +200,7 @@ func (rec *recording) checkFaultPort(replayed prim.Faults) error {
 		return mismatch(diag.Pos{}, "the interpreter raises %s, which the fault port does not show", names(missing))
 	}
 	explained := replayed | port&hardwareLimits
-	if !rec.whole {
+	if !rec.whole || rec.threaded() {
 		explained |= rec.traced
 	}
 	for _, raised := range rec.report.Raised {

@@ -14,7 +14,6 @@ package replay
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"samplec/frontend/typed"
@@ -63,11 +62,8 @@ func Check(ctx context.Context, program *typed.Program, module *rtl.Module, conf
 		return Result{}, err
 	}
 	result := Result{Sim: rec.report}
-	if len(rec.traces) > max(module.Lanes, 1) {
-		return result, errors.New("the trace of a design with threads cannot be replayed yet")
-	}
-	for lane, events := range rec.traces {
-		p := newPlayer(program, rec, events, &result)
+	for lane := range rec.lanes() {
+		p := newPlayer(program, rec, rec.traces[lane], &result)
 		if err := p.play(ctx); err != nil {
 			return result, err
 		}

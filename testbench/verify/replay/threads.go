@@ -1,0 +1,140 @@
+package replay
+
+import (
+	"cmp"
+	"slices"
+
+	"samplec/internal/prim"
+	"samplec/rtl"
+	"samplec/sim/plain"
+)
+
+// strand is the events of one thread that are yet to be played.
+type strand struct{ events []plain.Event }
+
+// forkKey names a fork by the machine that it started, and its cycle.
+type forkKey struct {
+	machine int
+	cycle   int64
+}
+
+// conductor has the interpreter's threads do what others can see in the order
+// that the hardware's did. Between those points each follows its own trace.
+type conductor struct {
+	*player
+	births map[forkKey]*strand
+	// othersHadATurn is whether the top has asked to end its run, and nobody has moved since.
+	othersHadATurn bool
+}
+
+// newConductor cuts each machine's trace into the lives of the threads that ran on it.
+func newConductor(p *player) *conductor {
+	c := &conductor{player: p, births: map[forkKey]*strand{}}
+	forks := make([][]int64, len(p.rec.traces))
+	for _, e := range slices.Concat(p.rec.traces...) {
+		if e.Kind == rtl.EventFork {
+			forks[e.N] = append(forks[e.N], e.Cycle)
+		}
+	}
+	for machine, events := range p.rec.traces {
+		slices.Sort(forks[machine])
+		life := &strand{}
+		for _, e := range events {
+			if e.Kind != rtl.EventSpawned {
+				life.events = append(life.events, e)
+				continue
+			}
+			life = &strand{}
+			if earlier, _ := slices.BinarySearch(forks[machine], e.Cycle); earlier > 0 {
+				c.births[forkKey{machine, forks[machine][earlier-1]}] = life
+			}
+		}
+	}
+	return c
+}
+
+// allow is the interpreter's Options.Allow.
+func (c *conductor) allow(thread int, action prim.Action) bool {
+	c.strand = c.strands[thread]
+	var allowed bool
+	switch next := c.peek(); {
+	case c.failure != nil:
+	case action.Effect == prim.Finish || action.Effect == prim.Retry:
+		return c.mayEnd(action.Effect)
+	case next == nil:
+		// Once the hardware is at rest, a thread that can go on is a difference.
+		allowed = c.rec.whole && !c.rec.halted() && !c.topGoesOn() && c.earliest(nil) == nil
+	case action.Effect == prim.Sample || action.Effect == prim.Bits:
+		allowed = true
+	default:
+		other := c.earliest(c.strand)
+		allowed = (other == nil || next.Cycle <= other.Cycle) && c.meet(action.Effect)
+	}
+	c.othersHadATurn = c.othersHadATurn && !allowed
+	return allowed
+}
+
+// mayEnd holds the end of a run back until the threads that it cuts off have
+// come as far as they did in hardware.
+func (c *conductor) mayEnd(effect prim.Effect) bool {
+	if effect == prim.Finish && c.ports.Result == nil {
+		return true
+	}
+	allowed := c.othersHadATurn && c.earliest(nil) == nil
+	c.othersHadATurn = !allowed
+	return allowed
+}
+
+// meet takes the event of a fork or an MVar operation, and reports whether it was there.
+func (c *conductor) meet(effect prim.Effect) bool {
+	kind, ok := map[prim.Effect]rtl.EventKind{prim.Fork: rtl.EventFork, prim.PutMVar: rtl.EventPut, prim.TakeMVar: rtl.EventTake}[effect]
+	if !ok {
+		return true
+	}
+	event, err := c.expect(rtl.Event{Kind: kind, N: c.peek().N})
+	if c.failure = err; err == nil && kind == rtl.EventFork {
+		c.strands = append(c.strands, cmp.Or(c.births[forkKey{event.N, event.Cycle}], &strand{}))
+	}
+	return err == nil
+}
+
+// earliest gives the first event of this run that other threads can see, in any strand but one.
+func (c *conductor) earliest(except *strand) *plain.Event {
+	var first *plain.Event
+	for _, s := range c.strands {
+		i := slices.IndexFunc(s.events, func(e plain.Event) bool { return !isPrivate(e.Kind) })
+		if s == except || i < 0 || s.events[i].Kind == rtl.EventFinish || s.events[i].Kind == rtl.EventRetry {
+			continue
+		}
+		if first == nil || s.events[i].Cycle < first.Cycle {
+			first = &s.events[i]
+		}
+	}
+	return first
+}
+
+// topGoesOn reports whether the top will yet end its run, which may have cut other threads off.
+func (c *conductor) topGoesOn() bool {
+	return slices.ContainsFunc(c.strands[0].events, func(e plain.Event) bool {
+		return e.Kind == rtl.EventRetry || e.Kind == rtl.EventFinish && c.ports.Result != nil
+	})
+}
+
+func usesMVars(events []plain.Event) bool {
+	return slices.ContainsFunc(events, func(e plain.Event) bool { return e.Kind == rtl.EventPut })
+}
+
+func isPrivate(kind rtl.EventKind) bool {
+	return kind == rtl.EventDraw || kind == rtl.EventFault || kind == rtl.EventStart
+}
+
+// lastMeeting counts the events up to a machine's last with another thread.
+// Such passes are never overlapped, so they have no gaps.
+func lastMeeting(events []plain.Event) int {
+	for i, e := range slices.Backward(events) {
+		if !isPrivate(e.Kind) {
+			return i + 1
+		}
+	}
+	return 0
+}
