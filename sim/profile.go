@@ -39,7 +39,7 @@ func (r *run) profile(cycles int64) *Profile {
 			if i == m.At {
 				visits -= r.state.Cycle - cycles
 			}
-			if visits > 0 && !state.Final {
+			if visits > 0 && !dormant(state) {
 				p.Lines = append(p.Lines, Line{Pos: r.posOf(state), State: state.Name, Cycles: visits})
 			}
 		}

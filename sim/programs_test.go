@@ -58,6 +58,8 @@ func TestCompiledProgramsEndForTheRightReasonAtTheRightLine(t *testing.T) {
 	}{
 		{"main () {\n u = exec sample;\n exec observe(u * u > 1.5 * u);\n return u }", sim.NoProgress, "test.smp:"},
 		{"\nspin (n) { b = exec bits(4); if (n < 0) { return n } else spin((n + b) & 255) }\n\nmain = spin(0);", sim.NoProgress, "test.smp:2:"},
+		{"inner (n) { b = exec bits(2); if (b == 0) { return n } else inner(n + 1) }\nmain () {\n k = exec inner(0); exec observe(k == 500); return k }", sim.NoProgress, "test.smp:2:"},
+		{"inner (n) { b = exec bits(30); if (b == 0) { return n } else inner(n + 1) }\nmain = inner(0);", sim.NoProgress, "test.smp:1:"},
 		{"input x : int; output y : int;\nmain () {\n v = exec read(x);\n exec write(y, v * v); main() }", sim.Exhausted, "test.smp:3:"},
 		{"output y : int; main = for (i in 1..5) { write(y, i) };", sim.Done, ""},
 	} {

@@ -43,16 +43,20 @@ func (r *run) lastActivity() int64 {
 	return last
 }
 
-// tour is the states that each machine was seen in, with how often.
-type tour []map[int]visits
-
-type visits struct{ working, waiting int }
+// tour is where one machine was seen.
+type tour struct {
+	// worked has each state that it was in, and whether it ever did more there than wait.
+	worked map[int]bool
+	// loop is the outermost of its fused loops that it resumed; -1 for the code around them.
+	loop  int
+	flags []*rtl.Signal // of those loops
+}
 
 // watch steps the design without stalls, for at most so many cycles, while more holds.
-func (r *run) watch(cycles int64, more func() bool) tour {
-	seen := make(tour, len(r.state.Machines))
-	for i := range seen {
-		seen[i] = map[int]visits{}
+func (r *run) watch(cycles int64, more func() bool) []tour {
+	seen := make([]tour, len(r.state.Machines))
+	for i, m := range r.state.Machines {
+		seen[i] = tour{map[int]bool{}, len(m.Loops) - 1, m.Loops}
 	}
 	from := make([]int, len(seen))
 	r.stall(0, r.dice)
@@ -63,13 +67,8 @@ func (r *run) watch(cycles int64, more func() bool) tour {
 		r.runPlain(1)
 		r.noteFaults()
 		for i, m := range r.state.Machines {
-			v := seen[i][from[i]]
-			if m.Waited {
-				v.waiting++
-			} else {
-				v.working++
-			}
-			seen[i][from[i]] = v
+			seen[i].worked[from[i]] = seen[i].worked[from[i]] || !m.Waited
+			seen[i].loop = min(seen[i].loop, slices.IndexFunc(m.Loops, r.state.High))
 		}
 		if !more() {
 			break
@@ -115,7 +114,7 @@ func (r *run) giveUp() {
 }
 
 // explain gives the reason why a design that goes round these states is silent.
-func (r *run) explain(seen tour, endless bool) {
+func (r *run) explain(seen []tour, endless bool) {
 	report := &r.report
 	if slices.ContainsFunc(report.Raised, func(raised Raised) bool { return raised.Fault.Halts() }) {
 		report.Reason = Halted
@@ -128,7 +127,7 @@ func (r *run) explain(seen tour, endless bool) {
 		starved = starved || place.Stream != ""
 		if !waiting {
 			loops = append(loops, place)
-		} else if !m.State().Final {
+		} else if !dormant(m.State()) {
 			waits = append(waits, place)
 		}
 	}
@@ -142,23 +141,30 @@ func (r *run) explain(seen tour, endless bool) {
 	}
 }
 
+// dormant reports whether a machine in state has ended, or has not been started.
+func dormant(state *rtl.State) bool { return state.Final || state.Idle }
+
 // placeOf says where a machine is stuck, and whether it waits there or loops.
 // A pipeline that lacks input does not wait, but runs empty; that is known for
 // waiting only once it is proved endless. Of the states in a loop it names the
 // first in the module, which is the outermost.
-func (r *run) placeOf(m *rtl.Machine, at int, seen map[int]visits, endless bool) (place Place, waiting bool) {
+func (r *run) placeOf(m *rtl.Machine, at int, seen tour, endless bool) (place Place, waiting bool) {
 	first, working := at, false
-	for index, v := range seen {
-		if v.working > 0 && !m.States[index].Final && (!working || index < first) {
+	for index, worked := range seen.worked {
+		if worked && !dormant(m.States[index]) && (!working || index < first) {
 			first, working = index, true
 		}
 	}
 	for index, state := range m.States {
-		if _, visited := seen[index]; visited && (endless || !working) {
+		if _, visited := seen.worked[index]; visited && (endless || !working) {
 			if in, read := r.starvedRead(state); in != nil {
 				return Place{Machine: m.Name, State: state.Name, Pos: read.Pos, Stream: in.Stream.Port.Name}, true
 			}
 		}
+	}
+	if working && seen.loop >= 0 {
+		flag := seen.flags[seen.loop].Node
+		return Place{Machine: m.Name, State: flag.Name, Pos: flag.Pos}, false
 	}
 	state := m.States[first]
 	return Place{Machine: m.Name, State: state.Name, Pos: r.posOf(state)}, !working

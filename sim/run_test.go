@@ -127,7 +127,8 @@ func TestBlockedMachinesEachSayWhereTheyWait(t *testing.T) {
 	d := newDesign()
 	flag, busy := d.signal(rtl.Register, "flag", 1), d.signal(rtl.Register, "busy", 10)
 	main, helper := d.machine("main", "slow", "take"), d.machine("helper", "put")
-	d.machine("idle", "end")[0].Final = true
+	d.machine("ended", "end")[0].Final = true
+	d.machine("spare", "unforked")[0].Idle = true
 	// While Always still counts, a machine that waits for it is not blocked.
 	d.Always = []rtl.Action{when(d.Lt(busy.Node, d.Int(1000)), set(busy, d.Add(busy.Node, d.Int(1))))}
 	main[0].Wait, main[0].Actions = d.Lt(busy.Node, d.Int(1000)), []rtl.Action{jump(main[1])}
