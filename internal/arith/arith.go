@@ -12,7 +12,6 @@
 package arith
 
 import (
-	"samplec/internal/arith/approx"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 	"samplec/internal/word"
@@ -25,13 +24,9 @@ type Built struct{ Value, Overflow, Domain *word.Node }
 // Func is one operator, ready to apply. It ignores the arguments that it lacks.
 type Func func(a, b, c num.Int) (num.Int, prim.Faults)
 
-// Evaluator remembers the tables and circuits that operators need, which take
-// milliseconds to make. The zero Evaluator is ready, for one goroutine at a time.
-type Evaluator struct {
-	funcs       map[prim.Operator]Func
-	polynomials map[approx.Spec]*approx.Polynomial
-	multiples   map[ln2Multiples]*word.Table
-}
+// Evaluator remembers each operator that it has made ready to run. The zero
+// Evaluator is ready, for one goroutine at a time.
+type Evaluator struct{ funcs map[prim.Operator]Func }
 
 // Eval applies o to args.
 func (e *Evaluator) Eval(o prim.Operator, args ...num.Int) (num.Int, prim.Faults) {
@@ -42,12 +37,18 @@ func (e *Evaluator) Eval(o prim.Operator, args ...num.Int) (num.Int, prim.Faults
 
 // Resolve gives o as a function, for callers that apply it many times.
 func (e *Evaluator) Resolve(o prim.Operator) Func {
-	return remember(&e.funcs, o, func() Func {
-		if f := direct(o); f != nil {
-			return f
-		}
-		return e.compile(o)
-	})
+	f := e.funcs[o]
+	if f != nil {
+		return f
+	}
+	if f = direct(o); f == nil {
+		f = compile(o)
+	}
+	if e.funcs == nil {
+		e.funcs = map[prim.Operator]Func{}
+	}
+	e.funcs[o] = f
+	return f
 }
 
 // Cores builds the two digit recurrences some other way than unrolled, such as
@@ -73,7 +74,7 @@ func (e *Evaluator) BuildWith(b *word.Builder, cores Cores, o prim.Operator, arg
 		ranges[i] = arg.Range
 	}
 	bounds, faults := e.Bounds(o, ranges...)
-	c := e.newCircuit(b, o)
+	c := newCircuit(b, o)
 	c.cores = cores
 	if bounds.Single() && faults == 0 {
 		return c.built(b.Const(bounds.Lo))

@@ -38,7 +38,7 @@ func (e *Evaluator) Bounds(o prim.Operator, ranges ...num.Range) (num.Range, pri
 	case prim.Exp:
 		return e.expBounds(o, x)
 	}
-	return e.circuitBounds(o, ranges)
+	return circuitBounds(o, ranges)
 }
 
 // corners bounds an f that is monotone in each argument.
@@ -107,7 +107,7 @@ func (e *Evaluator) expBounds(o prim.Operator, x num.Range) (num.Range, prim.Fau
 }
 
 // circuitBounds reads the bounds off the circuit.
-func (e *Evaluator) circuitBounds(o prim.Operator, ranges []num.Range) (num.Range, prim.Faults) {
+func circuitBounds(o prim.Operator, ranges []num.Range) (num.Range, prim.Faults) {
 	var b word.Builder
 	args := make([]*word.Node, len(ranges))
 	for i, r := range ranges {
@@ -117,7 +117,7 @@ func (e *Evaluator) circuitBounds(o prim.Operator, ranges []num.Range) (num.Rang
 			args[i] = b.Input("", r)
 		}
 	}
-	c := e.newCircuit(&b, o)
+	c := newCircuit(&b, o)
 	value := c.operate(args)
 	return clampRange(value.Range, o.Out.Range()), faultIf(!c.overflow.Is(0), overflow) | faultIf(!c.domain.Is(0), domain)
 }

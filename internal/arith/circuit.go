@@ -9,7 +9,6 @@ import (
 // circuit is one operator under construction.
 type circuit struct {
 	*word.Builder
-	tables           *Evaluator
 	cores            Cores
 	o                prim.Operator
 	frac             int  // the fraction bits of the arguments
@@ -17,8 +16,8 @@ type circuit struct {
 	overflow, domain *word.Node
 }
 
-func (e *Evaluator) newCircuit(b *word.Builder, o prim.Operator) *circuit {
-	return &circuit{Builder: b, tables: e, o: o, frac: o.In.Format.Frac, overflow: b.Int(0), domain: b.Int(0)}
+func newCircuit(b *word.Builder, o prim.Operator) *circuit {
+	return &circuit{Builder: b, o: o, frac: o.In.Format.Frac, overflow: b.Int(0), domain: b.Int(0)}
 }
 
 func (c *circuit) built(value *word.Node) Built { return Built{value, c.overflow, c.domain} }

@@ -26,13 +26,13 @@ type step struct {
 }
 
 // compile gives the function that the circuit of o computes.
-func (e *Evaluator) compile(o prim.Operator) Func {
+func compile(o prim.Operator) Func {
 	var b word.Builder
 	inputs := make([]*word.Node, o.Op.Info().Arity)
 	for i := range inputs {
 		inputs[i] = b.Input("", o.In.Range())
 	}
-	c := e.newCircuit(&b, o)
+	c := newCircuit(&b, o)
 	return newMachine(&b, inputs, c.built(c.operate(inputs))).run
 }
 

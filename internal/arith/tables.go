@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"sync"
+
 	"samplec/internal/arith/approx"
 	"samplec/internal/num"
 	"samplec/internal/word"
@@ -17,23 +19,23 @@ func specFor(f approx.Function, frac int) approx.Spec {
 	return approx.Spec{Function: f, Frac: frac, Budget: 28, InputBits: frac + inputGuard, SegmentBits: segmentBits}
 }
 
-// remember gives (*cache)[key], which it makes the first time.
-func remember[K comparable, V any](cache *map[K]V, key K, create func() V) V {
-	v, known := (*cache)[key]
+// fitted holds the tables made so far. Each takes milliseconds, several passes ask
+// for it, and it depends on its key alone and never changes, so a process shares them.
+var fitted sync.Map
+
+// remember gives the value that create makes for key, the same one every time.
+func remember[K comparable, V any](key K, create func() V) V {
+	v, known := fitted.Load(key)
 	if !known {
-		v = create()
-		if *cache == nil {
-			*cache = map[K]V{}
-		}
-		(*cache)[key] = v
+		v, _ = fitted.LoadOrStore(key, create())
 	}
-	return v
+	return v.(V)
 }
 
 // approximate evaluates spec's function at x, which has frac fraction bits, and
 // gives the fraction bits of the result too.
 func (c *circuit) approximate(spec approx.Spec, x *word.Node, frac int) (*word.Node, int) {
-	p := remember(&c.tables.polynomials, spec, func() *approx.Polynomial { return approx.Fit(spec) })
+	p := remember(spec, func() *approx.Polynomial { return approx.Fit(spec) })
 	return p.Build(c.Builder, c.Shr(x, frac-spec.InputBits)), p.Frac
 }
 
@@ -62,6 +64,6 @@ func (m ln2Multiples) table() *word.Table {
 // rounds to m.frac bits. Before rounding it adds an error of 1/32 ulp at most.
 func (c *circuit) addLn2Multiple(x *word.Node, xFrac int, m ln2Multiples, i *word.Node) *word.Node {
 	m.guard = max(xFrac-m.frac, 4)
-	multiple := c.Lookup(remember(&c.tables.multiples, m, m.table), i)
+	multiple := c.Lookup(remember(m, m.table), i)
 	return c.Shr(c.Add(c.Shl(x, m.frac+m.guard-xFrac), multiple), m.guard)
 }

@@ -108,20 +108,6 @@ func TestConstantsAndRangesMakeCircuitsSmall(t *testing.T) {
 	require.Equal(t, 3, census(Built{Value: b.Add(sin.Value, cos.Value)})[word.Mul], "one reduction, and a product each")
 }
 
-func BenchmarkFirstUse(b *testing.B) {
-	f := num.DefaultFormat()
-	for _, o := range []prim.Operator{
-		onDoubles(prim.Log, f), onDoubles(prim.Sin, f), onDoubles(prim.Pow, f),
-		onDoubles(prim.Log, f.Wide()), onDoubles(prim.NormalTail, f.Wide()),
-	} {
-		b.Run(o.String(), func(b *testing.B) {
-			for b.Loop() {
-				new(Evaluator).Resolve(o)
-			}
-		})
-	}
-}
-
 func BenchmarkEval(b *testing.B) {
 	f := num.DefaultFormat()
 	for _, o := range []prim.Operator{

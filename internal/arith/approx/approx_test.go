@@ -46,3 +46,17 @@ func TestTheBudgetHoldsAtBothEndsOfEveryInput(t *testing.T) {
 func TestABudgetThatCannotBeMetIsRefused(t *testing.T) {
 	require.Panics(t, func() { Fit(Spec{Function: Exp2, Frac: 12, Budget: 28, InputBits: 12, SegmentBits: 6}) })
 }
+
+func BenchmarkFit(b *testing.B) {
+	for _, spec := range []Spec{
+		{Function: Sine, Frac: 16, Budget: 28, InputBits: 20, SegmentBits: 8},
+		{Function: Log, Frac: 40, Budget: 28, InputBits: 44, SegmentBits: 8},
+		{Function: NormalTail, Frac: 16, Budget: 31, InputBits: 18, SegmentBits: 4},
+	} {
+		b.Run(spec.Function.String(), func(b *testing.B) {
+			for b.Loop() {
+				Fit(spec)
+			}
+		})
+	}
+}
