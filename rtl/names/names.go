@@ -26,7 +26,7 @@ const (
 // Entity makes a file's stem, or any other text, into the name of an entity. A
 // name that is fit for one is left as it is.
 func Entity(text string) string {
-	name := legal(text, "sampler")
+	name := Legal(text, "sampler")
 	if NewScope().has(name) {
 		return name + "_core"
 	}
@@ -72,11 +72,18 @@ type Port struct {
 	Stream *rtl.Stream // for RoleValid, RoleReady and RoleData
 }
 
+// Ports gives the Ports that Of would, without the cost of naming all the rest.
+func Ports(m *rtl.Module) []Port {
+	t := &Table{Scope: NewScope()}
+	t.namePorts(m)
+	return t.Ports
+}
+
 // Of names the parts of m, as the entity of the given name.
 func Of(m *rtl.Module, entity string) *Table {
 	t := &Table{
-		Scope: NewScope(), Entity: Entity(entity),
-		Signals: map[*rtl.Signal]string{}, Machines: map[*rtl.Machine]string{},
+		Scope: newScope(2 * len(m.Signals)), Entity: Entity(entity),
+		Signals: make(map[*rtl.Signal]string, len(m.Signals)), Machines: map[*rtl.Machine]string{},
 		States: map[*rtl.State]string{}, Memories: map[*rtl.Memory]string{},
 	}
 	t.namePorts(m)

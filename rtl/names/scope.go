@@ -1,6 +1,7 @@
 package names
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,8 +19,10 @@ type Scope struct {
 }
 
 // NewScope makes a scope in which only the reserved words are taken.
-func NewScope() *Scope {
-	s := &Scope{taken: map[string]bool{}, numbers: map[string]int{}}
+func NewScope() *Scope { return newScope(0) }
+
+func newScope(room int) *Scope {
+	s := &Scope{taken: make(map[string]bool, room), numbers: map[string]int{}}
 	for word := range strings.FieldsSeq(vhdlWords + libraryWords + verilogWords + ownWords) {
 		s.taken[word] = true
 	}
@@ -31,35 +34,48 @@ func (s *Scope) has(name string) bool {
 	return s.taken[name] || likeNetlistName(name)
 }
 
+// take takes a name, and reports whether it was free.
+func (s *Scope) take(name string) bool {
+	name, before := strings.ToLower(name), len(s.taken)
+	s.taken[name] = true
+	return len(s.taken) > before && !likeNetlistName(name)
+}
+
 // Fresh gives a new name, as like hint as it can be.
-func (s *Scope) Fresh(hint string) string { return s.Family(hint, "") }
+func (s *Scope) Fresh(hint string) string { return s.numbered(hint, s.take) }
 
 // Family gives a stem like hint, and takes the names that the suffixes make of it.
 func (s *Scope) Family(hint string, suffixes ...string) string {
-	base := legal(hint, "value")
-	stem, key := base, strings.ToLower(base)
-	for !s.free(stem, suffixes) {
-		s.numbers[key] = max(s.numbers[key], 1) + 1
-		stem = base + "_" + strconv.Itoa(s.numbers[key])
-	}
+	stem := s.numbered(hint, func(stem string) bool {
+		return !slices.ContainsFunc(suffixes, func(suffix string) bool { return s.has(stem + suffix) })
+	})
 	for _, suffix := range suffixes {
-		s.taken[strings.ToLower(stem+suffix)] = true
+		s.take(stem + suffix)
 	}
 	return stem
 }
 
-func (s *Scope) free(stem string, suffixes []string) bool {
-	for _, suffix := range suffixes {
-		if s.has(stem + suffix) {
-			return false
+// numbered gives the first name like hint that is accepted.
+func (s *Scope) numbered(hint string, accept func(string) bool) string {
+	base := Legal(hint, "value")
+	if accept(base) {
+		return base
+	}
+	key := strings.ToLower(base)
+	for number := max(s.numbers[key], 1) + 1; ; number++ {
+		if name := base + "_" + strconv.Itoa(number); accept(name) {
+			s.numbers[key] = number
+			return name
 		}
 	}
-	return true
 }
 
-// legal makes hint a basic identifier, with the help of filler if it must.
-func legal(hint, filler string) string {
-	name := strings.Join(strings.FieldsFunc(ascii(hint), isSeparator), "_")
+// Legal makes hint a basic identifier, with the help of filler if it must.
+func Legal(hint, filler string) string {
+	name := hint
+	if !isPlain(hint) {
+		name = strings.Join(strings.FieldsFunc(ascii(hint), isSeparator), "_")
+	}
 	name = strings.TrimSuffix(name[:min(len(name), maxLength)], "_")
 	switch {
 	case name == "":
@@ -68,6 +84,17 @@ func legal(hint, filler string) string {
 		return filler + "_" + name
 	}
 	return name
+}
+
+// isPlain reports whether text is ASCII letters and digits, each followed by one "_" at most.
+func isPlain(text string) bool {
+	for i, c := range []byte(text) {
+		letter, digit := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z', c >= '0' && c <= '9'
+		if !letter && !digit && (c != '_' || i == 0 || text[i-1] == '_') {
+			return false
+		}
+	}
+	return true
 }
 
 func isSeparator(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
