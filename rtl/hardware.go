@@ -45,7 +45,7 @@ func Hardware(m *Module) *Module {
 	out.Machines = nil
 	for _, machine := range m.Machines {
 		copied := &Machine{Name: machine.Name, Pos: machine.Pos}
-		copied.Loops = slices.DeleteFunc(slices.Clone(machine.Loops), func(s *Signal) bool { return !live.nodes[s.Node] })
+		copied.Loops = slices.DeleteFunc(slices.Clone(machine.Loops), func(s *Signal) bool { return !live.nodes.Has(s.Node) })
 		for _, state := range machine.States {
 			twin := *state
 			states[state] = &twin
@@ -57,11 +57,11 @@ func Hardware(m *Module) *Module {
 		out.Machines = append(out.Machines, copied)
 	}
 	out.Memories = slices.DeleteFunc(slices.Clone(m.Memories), func(x *Memory) bool { return !live.memories[x] })
-	out.Generators = slices.DeleteFunc(slices.Clone(m.Generators), func(g *Generator) bool { return !live.nodes[g.Bits.Node] })
+	out.Generators = slices.DeleteFunc(slices.Clone(m.Generators), func(g *Generator) bool { return !live.nodes.Has(g.Bits.Node) })
 	out.Signals = nil
 	for _, signal := range m.Signals {
 		switch {
-		case !live.nodes[signal.Node] && signal.Kind != Port:
+		case !live.nodes.Has(signal.Node) && signal.Kind != Port:
 		case signal.Kind == InState:
 			out.Signals = append(out.Signals, &Signal{Kind: InState, Node: signal.Node, State: states[signal.State]})
 		default:
@@ -73,21 +73,21 @@ func Hardware(m *Module) *Module {
 
 // liveness is what the ports of a module depend on.
 type liveness struct {
-	nodes    map[*word.Node]bool
+	nodes    word.Set
 	memories map[*Memory]bool
 }
 
-func liveParts(m *Module) liveness {
-	live := liveness{map[*word.Node]bool{nil: true}, map[*Memory]bool{}}
-	needs := map[*word.Node][]*word.Node{} // of a signal, what decides its next value
+func liveParts(m *Module) *liveness {
+	live := &liveness{memories: map[*Memory]bool{}}
+	var needs word.Map[[]*Action] // of a signal, what decides its next value
 	accesses := map[*Memory][]*word.Node{}
 	work := observed(m)
 	m.EachAction(func(a *Action) {
 		switch a.Kind {
 		case Assign:
-			needs[a.Target.Node] = append(needs[a.Target.Node], a.Nodes()...)
+			needs.Set(a.Target.Node, append(needs.Get(a.Target.Node), a))
 		case Advance:
-			needs[a.Generator.Bits.Node] = append(needs[a.Generator.Bits.Node], a.When)
+			needs.Set(a.Generator.Bits.Node, append(needs.Get(a.Generator.Bits.Node), a))
 		case Read, Write:
 			accesses[a.Memory] = append(accesses[a.Memory], a.Nodes()...)
 		case Goto, Raise:
@@ -104,11 +104,13 @@ func liveParts(m *Module) liveness {
 	for len(work) > 0 {
 		n := work[len(work)-1]
 		work = work[:len(work)-1]
-		if live.nodes[n] {
+		if !live.nodes.Add(n) {
 			continue
 		}
-		live.nodes[n] = true
-		work = append(append(work, n.Args...), needs[n]...)
+		work = append(work, n.Args...)
+		for _, a := range needs.Get(n) {
+			work = append(append(work, a.When), a.Args...)
+		}
 		if memory := memoryOf[n]; memory != nil && !live.memories[memory] {
 			live.memories[memory] = true
 			work = append(append(work, accesses[memory]...), nodesOf(memory.Columns)...)
@@ -143,13 +145,13 @@ func nodesOf(signals []*Signal) []*word.Node {
 }
 
 // keep gives the actions that matter, with their next states renamed.
-func (l liveness) keep(actions []Action, states map[*State]*State) []Action {
-	var kept []Action
+func (l *liveness) keep(actions []Action, states map[*State]*State) []Action {
+	kept := make([]Action, 0, len(actions))
 	for _, a := range actions {
 		switch {
 		case a.Kind == Trace,
-			a.Kind == Assign && !l.nodes[a.Target.Node],
-			a.Kind == Advance && !l.nodes[a.Generator.Bits.Node],
+			a.Kind == Assign && !l.nodes.Has(a.Target.Node),
+			a.Kind == Advance && !l.nodes.Has(a.Generator.Bits.Node),
 			a.Memory != nil && !l.memories[a.Memory]:
 			continue
 		}

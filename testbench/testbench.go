@@ -56,14 +56,14 @@ type Bench struct {
 
 // Generate makes the bench for a module. It fails only if one of the Inputs does.
 func Generate(module *rtl.Module, options Options) (*Bench, error) {
-	table := names.Of(module, options.Name)
-	r := newRecorder(module, table.Ports, options)
+	entity := names.Entity(options.Name)
+	r := newRecorder(module, names.Ports(module), options)
 	if err := r.record(options); err != nil {
 		return nil, err
 	}
-	bench := &Bench{Name: table.Entity, Vectors: r.vectors, Files: []File{
-		{Name: table.Entity + "_tb.vhd", Data: benchText(table.Entity, r.vectors, options.Seed)},
-		{Name: vectorFile(table.Entity), Data: r.vectors.text(table.Entity)},
+	bench := &Bench{Name: entity, Vectors: r.vectors, Files: []File{
+		{Name: entity + "_tb.vhd", Data: benchText(entity, r.vectors, options.Seed)},
+		{Name: vectorFile(entity), Data: r.vectors.text(entity)},
 	}}
 	var err error
 	if options.MeasureRate {

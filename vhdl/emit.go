@@ -57,8 +57,11 @@ func Emit(module *rtl.Module, options Options) []byte {
 func EmitWithOrigins(module *rtl.Module, options Options) (text []byte, origins map[string]diag.Pos) {
 	e := newEmitter(module, options.Name)
 	text, origins = e.file(options.Seed), map[string]diag.Pos{}
-	for n, w := range e.logic.wires {
-		origins[string(w.name)] = n.Pos
+	for _, signal := range module.Signals {
+		origins[e.names.Signals[signal]] = signal.Node.Pos
+	}
+	for _, w := range e.logic.made {
+		origins[string(w.name)] = w.node.Pos
 	}
 	for _, machine := range e.module.Machines {
 		origins[e.names.Machines[machine]] = machine.Pos
@@ -130,7 +133,7 @@ func (e *emitter) fresh(hint string) v.Name { return v.Name(e.names.Fresh(hint))
 
 // declare declares the signal that holds an input of the logic.
 func (e *emitter) declare(n *word.Node) {
-	w := e.logic.wires[n]
+	w := e.logic.wires.Get(n)
 	e.decls = append(e.decls, w.declaration(cite(n.Pos)))
 }
 

@@ -25,7 +25,7 @@ func (e *emitter) generators(s sites) (body []v.Stmt) {
 		e.section("Random bits")
 	}
 	for _, g := range e.module.Generators {
-		bits := e.logic.wires[g.Bits.Node]
+		bits := e.logic.wires.Get(g.Bits.Node)
 		e.declare(g.Bits.Node)
 		// A netlist names the instance's output after its label and the port.
 		label := e.names.Family(fmt.Sprintf("generator_%d", g.Index), "", "_advance", "_bits", "_c_bits")

@@ -54,7 +54,7 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 	r.section(join(", ", fmt.Sprintf("%s: %d rows of %d bits", r.name, r.Rows, r.width), cite(r.Pos)))
 	if len(reads) == 0 || len(writes) == 0 && r.Contents == nil {
 		for _, column := range r.Columns {
-			w := r.logic.wires[column.Node]
+			w := r.logic.wires.Get(column.Node)
 			r.body = append(r.body, r.drive(w, r.logic.constant(num.Int{}, w.shape))...)
 		}
 		return r.body
@@ -226,7 +226,7 @@ func (r *ram) fetch(read access, load []v.Stmt) (body []v.Stmt, missed *wire) {
 func (r *ram) unpackRow(row v.Name, missed *wire) {
 	low := 0
 	for _, column := range r.Columns {
-		w := r.logic.wires[column.Node]
+		w := r.logic.wires.Get(column.Node)
 		value := unpacked(row, low, w.shape)
 		if missed != nil {
 			value = v.When{Then: r.logic.constant(num.Int{}, w.shape), Cond: high(missed), Else: value}

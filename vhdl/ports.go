@@ -52,7 +52,7 @@ func (e *emitter) inputs() (body []v.Stmt) {
 	}
 	for _, signal := range e.module.Signals {
 		if signal.Kind == rtl.InState {
-			body = append(body, e.drive(e.logic.wires[signal.Node], flag(e.inState(signal.State)))...)
+			body = append(body, e.drive(e.logic.wires.Get(signal.Node), flag(e.inState(signal.State)))...)
 		}
 	}
 	if len(e.decls) == empty {
@@ -64,7 +64,7 @@ func (e *emitter) inputs() (body []v.Stmt) {
 func (e *emitter) unpack(port v.Name, data *abi.Port, fields []*rtl.Signal) (body []v.Stmt) {
 	low := 0
 	for i, field := range fields {
-		if w := e.logic.wires[field.Node]; e.logic.uses[field.Node.ID] > 0 {
+		if w := e.logic.wires.Get(field.Node); e.logic.uses[field.Node.ID] > 0 {
 			body = append(body, e.drive(w, unpacked(port, low, w.shape))...)
 		}
 		low += data.Fields[i].Bits()

@@ -18,12 +18,16 @@ func (e *emitter) declareRegisters() (idle []v.Stmt) {
 			e.declareMachine(machine)
 		}
 	}
-	assigned := map[*rtl.Signal]bool{}
-	e.module.EachAction(func(a *rtl.Action) { assigned[a.Target] = true })
+	var assigned word.Set
+	e.module.EachAction(func(a *rtl.Action) {
+		if a.Target != nil {
+			assigned.Add(a.Target.Node)
+		}
+	})
 	for _, signal := range e.module.Signals {
-		switch w := e.logic.wires[signal.Node]; {
+		switch w := e.logic.wires.Get(signal.Node); {
 		case signal.Kind != rtl.Register:
-		case assigned[signal] || signal.Reset != nil:
+		case assigned.Has(signal.Node) || signal.Reset != nil:
 			e.declare(signal.Node)
 		default:
 			idle = append(idle, e.drive(w, e.logic.constant(num.Int{}, w.shape))...)
@@ -93,7 +97,7 @@ func (e *emitter) resets() (body []v.Stmt) {
 		}
 	}
 	for _, signal := range e.module.Signals {
-		if w := e.logic.wires[signal.Node]; signal.Reset != nil {
+		if w := e.logic.wires.Get(signal.Node); signal.Reset != nil {
 			body = append(body, v.Assign{Target: w.name, Value: e.logic.constant(*signal.Reset, w.shape)})
 		}
 	}
@@ -163,7 +167,7 @@ func (e *emitter) purpose(a *rtl.Action) (about, suffix string) {
 	case rtl.Raise:
 		return a.Fault.String(), "_raised"
 	default:
-		return e.names.Signals[a.Target], "_load"
+		return string(e.logic.wires.Get(a.Target.Node).name), "_load"
 	}
 }
 
@@ -188,7 +192,7 @@ func (e *emitter) assignment(a *rtl.Action) v.Assign {
 	case rtl.Raise:
 		return v.Assign{Target: v.Index(e.faults, int(a.Fault)), Value: v.High, Comment: a.Fault.String()}
 	default:
-		target := e.logic.wires[a.Target.Node]
+		target := e.logic.wires.Get(a.Target.Node)
 		e.logic.suggest(a.Args[0], string(target.name), "_next")
 		return v.Assign{Target: target.name, Value: e.logic.value(a.Args[0], target.shape)}
 	}

@@ -56,11 +56,11 @@ func (w *wire) declaration(comment string) v.Object {
 // logic turns nodes into expressions, and makes the wires that they need.
 type logic struct {
 	scope  *names.Scope
-	wires  map[*word.Node]*wire
+	wires  word.Map[*wire]
 	made   []*wire
 	uses   []int  // by ID
 	inline []bool // by ID
-	hints  map[*word.Node]string
+	hints  word.Map[string]
 	about  string // what the expression now being made serves
 
 	tables      map[tableKey]v.Name
@@ -70,12 +70,10 @@ type logic struct {
 }
 
 func newLogic(m *rtl.Module, scope *names.Scope) *logic {
-	l := &logic{
-		scope: scope, wires: map[*word.Node]*wire{}, hints: map[*word.Node]string{}, tables: map[tableKey]v.Name{},
-	}
+	l := &logic{scope: scope, tables: map[tableKey]v.Name{}}
 	var roots []*word.Node
 	m.EachAction(func(a *rtl.Action) {
-		roots = append(roots, a.Nodes()...)
+		roots = append(append(roots, a.When), a.Args...)
 		if a.Memory != nil {
 			roots = append(roots, a.When) // it also picks the address
 		}
@@ -162,20 +160,20 @@ func weight(n *word.Node) int {
 func (l *logic) bind(n *word.Node, name v.Name, vector bool) {
 	w := &wire{shape: shapeOf(n), name: name, node: n}
 	w.scalar = w.scalar && !vector
-	l.wires[n] = w
+	l.wires.Set(n, w)
 }
 
 // suggest says what the next expression serves, and what to call its root n.
 func (l *logic) suggest(n *word.Node, about, suffix string) {
 	l.about = about
-	if l.hints[n] == "" {
-		l.hints[n] = about + suffix
+	if n != nil && l.hints.Get(n) == "" {
+		l.hints.Set(n, about+suffix)
 	}
 }
 
 // wire gives the wire of n. Its value, and its name, wait for finish.
 func (l *logic) wire(n *word.Node) *wire {
-	w := l.wires[n]
+	w := l.wires.Get(n)
 	if w == nil {
 		w = &wire{shape: shapeOf(n), node: n, about: cmp.Or(n.Name, l.about)}
 		switch n.Op {
@@ -184,7 +182,8 @@ func (l *logic) wire(n *word.Node) *wire {
 		case word.Lookup:
 			w.scalar = false
 		}
-		l.wires[n], l.made = w, append(l.made, w)
+		l.wires.Set(n, w)
+		l.made = append(l.made, w)
 	}
 	return w
 }
@@ -200,14 +199,18 @@ func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
 		w.value = l.define(w)
 	}
 	slices.SortFunc(l.made, func(a, b *wire) int { return cmp.Compare(a.node.ID, b.node.ID) })
-	decls = l.tableDecls
+	decls, body = slices.Grow(l.tableDecls, len(l.made)), slices.Grow(body, len(l.made))
 	if len(l.made) > 0 {
 		decls = append(decls, v.Blank{}, v.Comment("Logic"))
 	}
 	var last diag.Pos
 	quoted := map[diag.Pos]bool{}
 	for _, w := range l.made {
-		w.name = v.Name(l.scope.Fresh(cmp.Or(w.node.Name, l.hints[w.node], w.about+"_"+operationName(w.node))))
+		hint := cmp.Or(w.node.Name, l.hints.Get(w.node))
+		if hint == "" {
+			hint = w.about + "_" + operationName(w.node)
+		}
+		w.name = v.Name(l.scope.Fresh(hint))
 		decls = append(decls, w.declaration(""))
 		if line := lineOf(w.node.Pos); line.Known() && line != last {
 			body = append(body, v.Comment(quote(line, !quoted[line])))

@@ -15,12 +15,9 @@ import (
 // version is set by the linker in a release.
 var version string
 
-// gcPercent trades memory for time: a compilation keeps most of what it allocates.
-const gcPercent = 200
-
 func main() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
+		paceCollector()
 	}
 	// Being told of SIGPIPE turns it into a write error, so files are tidied away.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)

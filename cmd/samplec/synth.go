@@ -107,7 +107,7 @@ func printDesign(c *console, module *rtl.Module, name string) {
 	c.printf("clock    scheduled for %.4g MHz; \"samplec fit\" measures it\n", summary.ClockMHz)
 	c.printf("\nports\n")
 	table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
-	for _, port := range names.Of(module, name).Ports {
+	for _, port := range names.Ports(module) {
 		direction := "out"
 		if port.Input {
 			direction = "in"

@@ -1,6 +1,8 @@
 package word
 
 import (
+	"slices"
+
 	"samplec/internal/diag"
 	"samplec/internal/num"
 )
@@ -9,57 +11,55 @@ import (
 // same node twice. The zero Builder is ready to use.
 type Builder struct {
 	// Pos is given to each new node.
-	Pos   diag.Pos
-	count int
-	known map[key]*Node
+	Pos diag.Pos
+
+	nodes []*Node // by ID
+	known hashTable
+	// Nodes and their arguments are allocated many at a time.
+	spareNodes []Node
+	spareArgs  []*Node
 }
 
-// key identifies a node by all that decides its value.
-type key struct {
-	op     Op
-	n      int32
-	args   [3]int32
-	lo, hi int64
-	large  string
-	table  *Table
-}
+// maxBatch is the most nodes that one allocation holds.
+const maxBatch = 256
 
 // Count gives a bound above every node's ID.
-func (b *Builder) Count() int { return b.count }
+func (b *Builder) Count() int { return len(b.nodes) }
 
-func (b *Builder) add(n Node) *Node {
-	n.ID, n.Pos = b.count, b.Pos
-	b.count++
-	return &n
+func (b *Builder) add(n *Node, args []*Node) *Node {
+	batch := min(2+b.Count()/4, maxBatch)
+	if len(b.spareNodes) == 0 {
+		b.spareNodes = make([]Node, batch)
+	}
+	if len(b.spareArgs) < len(args) {
+		b.spareArgs = make([]*Node, 2*batch)
+	}
+	made := &b.spareNodes[0]
+	*made = Node{ID: b.Count(), Op: n.Op, N: n.N, Range: n.Range, Table: n.Table, Name: n.Name, Pos: b.Pos}
+	if count := copy(b.spareArgs, args); count > 0 {
+		made.Args, b.spareArgs = b.spareArgs[:count:count], b.spareArgs[count:]
+	}
+	b.nodes, b.spareNodes = append(b.nodes, made), b.spareNodes[1:]
+	return made
 }
 
-// intern gives the one node that equals n.
-func (b *Builder) intern(n Node) *Node {
+// intern gives the one node that equals n on args.
+func (b *Builder) intern(n *Node, args ...*Node) *Node {
 	if n.Op != Const && n.Range.Single() {
 		return b.Const(n.Range.Lo)
 	}
-	k := key{op: n.Op, n: int32(n.N), table: n.Table}
-	for i, arg := range n.Args {
-		k.args[i] = int32(arg.ID)
+	id := b.known.findOrAdd(hash(n, args), b.Count(), func(id int) bool {
+		old := b.nodes[id]
+		return old.Op == n.Op && old.N == n.N && old.Table == n.Table && slices.Equal(old.Args, args) && old.Range.Equal(n.Range)
+	})
+	if id == b.Count() {
+		return b.add(n, args)
 	}
-	if n.Range.Lo.IsInt64() && n.Range.Hi.IsInt64() {
-		k.lo, k.hi = n.Range.Lo.Int64(), n.Range.Hi.Int64()
-	} else {
-		k.large = n.Range.Lo.Big().Text(16) + " " + n.Range.Hi.Big().Text(16)
-	}
-	found := b.known[k]
-	if found == nil {
-		if b.known == nil {
-			b.known = map[key]*Node{}
-		}
-		found = b.add(n)
-		b.known[k] = found
-	}
-	return found
+	return b.nodes[id]
 }
 
 func (b *Builder) node(op Op, r num.Range, args ...*Node) *Node {
-	return b.intern(Node{Op: op, Range: r, Args: args})
+	return b.intern(&Node{Op: op, Range: r}, args...)
 }
 
 // Const makes a constant.
@@ -70,7 +70,7 @@ func (b *Builder) Int(v int64) *Node { return b.Const(num.Of(v)) }
 
 // Input makes a new value that is given from outside.
 func (b *Builder) Input(name string, r num.Range) *Node {
-	return b.add(Node{Op: Input, Range: r, Name: name})
+	return b.add(&Node{Op: Input, Range: r, Name: name}, nil)
 }
 
 // Lookup reads table at index. The index must lie within the table whenever the
@@ -81,14 +81,14 @@ func (b *Builder) Lookup(table *Table, index *Node) *Node {
 	for _, v := range table.Values[index.Range.Lo.Int64() : index.Range.Hi.Int64()+1] {
 		r = r.Union(num.Only(v))
 	}
-	return b.intern(Node{Op: Lookup, Range: r, Args: []*Node{index}, Table: table})
+	return b.intern(&Node{Op: Lookup, Range: r, Table: table}, index)
 }
 
 // Copy makes n's operation again on args, which may come from another builder
 // than n did and must have the same values as n's own. It passes on n's name
 // and position, and must not be called on an Input.
 func (b *Builder) Copy(n *Node, args []*Node) *Node {
-	outer, before := b.Pos, b.count
+	outer, before := b.Pos, b.Count()
 	b.Pos = n.Pos
 	made := b.remake(n, args)
 	b.Pos = outer

@@ -10,9 +10,6 @@
 package word
 
 import (
-	"cmp"
-	"slices"
-
 	"samplec/internal/diag"
 	"samplec/internal/num"
 )
@@ -135,25 +132,4 @@ func (n *Node) exact(a, b, c num.Int) num.Int {
 	default:
 		return n.Value()
 	}
-}
-
-// Cone lists the roots and all that they depend on, arguments before their
-// users. Nil roots are ignored.
-func Cone(roots ...*Node) []*Node {
-	var cone []*Node
-	seen := map[*Node]bool{nil: true}
-	add := func(nodes []*Node) {
-		for _, n := range nodes {
-			if !seen[n] {
-				seen[n] = true
-				cone = append(cone, n)
-			}
-		}
-	}
-	add(roots)
-	for next := 0; next < len(cone); next++ {
-		add(cone[next].Args)
-	}
-	slices.SortFunc(cone, func(a, b *Node) int { return cmp.Compare(a.ID, b.ID) })
-	return cone
 }

@@ -14,7 +14,7 @@ func (b *Builder) Concat(high, low *Node, n int) *Node {
 	case low.IsConst() && high.Op == Concat && high.Args[1].IsConst():
 		return b.Concat(high.Args[0], b.Concat(high.Args[1], low, n), high.N+n)
 	}
-	return b.intern(Node{Op: Concat, N: n, Range: high.Range.Shl(n).Add(low.Range), Args: []*Node{high, low}})
+	return b.intern(&Node{Op: Concat, N: n, Range: high.Range.Shl(n).Add(low.Range)}, high, low)
 }
 
 // Shl gives x * 2^n; for a negative n, rounded down.
@@ -37,7 +37,7 @@ func (b *Builder) Shr(x *Node, n int) *Node {
 	case x.Op == Concat:
 		return b.Concat(x.Args[0], b.Shr(x.Args[1], n), x.N-n)
 	}
-	return b.intern(Node{Op: Shr, N: min(n, x.Width()-1), Range: x.Range.Shr(n), Args: []*Node{x}})
+	return b.intern(&Node{Op: Shr, N: min(n, x.Width()-1), Range: x.Range.Shr(n)}, x)
 }
 
 // Wrap keeps the low width bits of x, and reads them as signed or unsigned.

@@ -22,11 +22,11 @@ func (p *pass) shareAccumulators(cone []*word.Node) {
 	}
 	for _, n := range cone {
 		before, draw := p.addsDraw(n)
-		if draw == nil || users[before.ID] > 1 || len(p.held[n]) > 0 {
+		if draw == nil || users[before.ID] > 1 || len(p.held.Get(n)) > 0 {
 			continue
 		}
 		_, earlier := p.addsDraw(before)
-		if earlier == nil || len(p.held[before]) > 0 || p.plan.Stage(before) == p.plan.Stage(n) || !p.bank.sameBits(earlier, draw) {
+		if earlier == nil || len(p.held.Get(before)) > 0 || p.plan.Stage(before) == p.plan.Stage(n) || !p.bank.sameBits(earlier, draw) {
 			continue
 		}
 		if p.sums[before] == nil {

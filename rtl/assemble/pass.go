@@ -20,19 +20,21 @@ type pass struct {
 	states []*rtl.State
 	valid  []*rtl.Signal // nil at a stage that always holds a pass
 
-	values  map[placed]*word.Node
-	held    map[*word.Node][]*rtl.Signal
+	values  word.Map[*word.Node]  // in the stage that computes each
+	others  map[placed]*word.Node // in any other stage
+	held    word.Map[[]*rtl.Signal]
 	reading map[*region.Effect]*rtl.Memory
 	rows    map[*region.Effect][]*word.Node // what loads of shared memories read
+	dspOf   map[*region.Effect]*dsp
 	sums    map[*word.Node]*accumulator
-	names   []string // by node ID
+	owners  []string // by node ID, the nearest name
 }
 
 func (m *machine) newPass(s *schedule.Schedule) *pass {
 	p := &pass{
 		machine: m, plan: s, label: s.Region.Label,
-		values: map[placed]*word.Node{}, held: map[*word.Node][]*rtl.Signal{}, reading: map[*region.Effect]*rtl.Memory{},
-		sums: map[*word.Node]*accumulator{}, rows: map[*region.Effect][]*word.Node{},
+		others: map[placed]*word.Node{}, reading: map[*region.Effect]*rtl.Memory{},
+		dspOf: map[*region.Effect]*dsp{}, sums: map[*word.Node]*accumulator{}, rows: map[*region.Effect][]*word.Node{},
 	}
 	name, first := cmp.Or(p.label.Name, "step"), s == m.schedules[0]
 	if !p.overlapped() {
@@ -128,8 +130,9 @@ func (p *pass) build() {
 		roots = append(roots, carry.Next)
 	}
 	cone := word.Cone(roots...)
-	p.nameNodes(cone)
+	p.findOwners(cone)
 	p.assignMemories()
+	p.assignDSPs()
 	if p.overlapped() {
 		p.passAlong()
 	} else {
@@ -148,8 +151,25 @@ func (p *pass) build() {
 	p.advanceGenerators()
 	p.takeExits()
 	if p.overlapped() {
-		slices.SortStableFunc(p.states[0].Actions, func(x, y rtl.Action) int { return x.Stage - y.Stage })
+		p.states[0].Actions = byStage(p.states[0].Actions, p.plan.Stages)
 	}
+}
+
+// byStage is a stable sort, by counting.
+func byStage(actions []rtl.Action, stages int) []rtl.Action {
+	next := make([]int, stages+1)
+	for i := range actions {
+		next[actions[i].Stage+1]++
+	}
+	for stage := range stages {
+		next[stage+1] += next[stage]
+	}
+	sorted := make([]rtl.Action, len(actions))
+	for _, a := range actions {
+		sorted[next[a.Stage]] = a
+		next[a.Stage]++
+	}
+	return sorted
 }
 
 // passAlong moves the valid bits and the carried values. When a pass is found not

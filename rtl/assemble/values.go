@@ -2,8 +2,8 @@ package assemble
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"samplec/internal/word"
 	"samplec/rtl"
@@ -21,15 +21,20 @@ func (p *pass) at(n *word.Node, stage int) *word.Node {
 	switch {
 	case p.plan.Timeless(n):
 		stage = 0
-	case n.Padded(): // constant bits need no register
-	case stage > p.plan.Stage(n):
+	case stage == p.plan.Stage(n):
+	case stage > p.plan.Stage(n) && !n.Padded(): // constant bits need no register
 		return p.delayed(n, stage)
+	default:
+		key := placed{n, stage}
+		if p.others[key] == nil {
+			p.others[key] = p.computed(n, stage)
+		}
+		return p.others[key]
 	}
-	key := placed{n, stage}
-	if p.values[key] == nil {
-		p.values[key] = p.computed(n, stage)
+	if p.values.Get(n) == nil {
+		p.values.Set(n, p.computed(n, stage))
 	}
-	return p.values[key]
+	return p.values.Get(n)
 }
 
 func (p *pass) computed(n *word.Node, stage int) *word.Node {
@@ -59,19 +64,17 @@ func (p *pass) delayed(n *word.Node, stage int) *word.Node {
 	if p.overlapped() && !p.plan.Invariant(n) {
 		needed = (stage - born + p.plan.Interval - 1) / p.plan.Interval
 	}
-	for len(p.held[n]) < needed {
-		written := born + len(p.held[n])*p.plan.Interval
-		name := p.prefix + p.names[n.ID]
+	for len(p.held.Get(n)) < needed {
+		written := born + len(p.held.Get(n))*p.plan.Interval
+		suffix := "_held"
 		if p.overlapped() {
-			name = fmt.Sprintf("%s_s%d", name, written+1)
-		} else {
-			name += "_held"
+			suffix = "_s" + strconv.Itoa(written+1)
 		}
-		value, register := p.holder(n, p.at(n, written), name)
+		value, register := p.holder(n, p.at(n, written), p.name(n, suffix))
 		p.do(written, assign(register, value, p.occupied(written)))
-		p.held[n] = append(p.held[n], register)
+		p.held.Set(n, append(p.held.Get(n), register))
 	}
-	return p.logic.Assume(p.held[n][needed-1].Node, n.Range)
+	return p.logic.Assume(p.held.Get(n)[needed-1].Node, n.Range)
 }
 
 // reuseExports lets a stepped region read an exported value back from its slot,
@@ -82,16 +85,22 @@ func (p *pass) reuseExports() {
 			continue
 		}
 		if n := e.Args[0]; !p.plan.Timeless(n) && p.plan.Stage(n) == p.plan.EffectStage(e) && e.Slot.Range.Covers(n.Range) {
-			p.held[n] = []*rtl.Signal{p.slot(e.Slot)}
+			p.held.Set(n, []*rtl.Signal{p.slot(e.Slot)})
 		}
 	}
 }
 
-// nameNodes names what has no source name after its operation and the nearest
-// named value that it goes into, such as radius_product.
-func (p *pass) nameNodes(cone []*word.Node) {
+// name names what has no source name after its owner and its operation, such as radius_product.
+func (p *pass) name(n *word.Node, suffix string) string {
+	if n.Name != "" {
+		return p.prefix + n.Name + suffix
+	}
+	return p.prefix + cmp.Or(p.owners[n.ID], p.label.Name) + "_" + noun(n) + suffix
+}
+
+// findOwners finds, for each node, the nearest named value that it goes into.
+func (p *pass) findOwners(cone []*word.Node) {
 	r := p.plan.Region
-	p.names = make([]string, r.Logic.Count())
 	owners := make([]string, r.Logic.Count())
 	for _, e := range r.Effects {
 		for _, n := range e.Nodes() {
@@ -109,11 +118,11 @@ func (p *pass) nameNodes(cone []*word.Node) {
 	}
 	for _, n := range slices.Backward(cone) {
 		owner := cmp.Or(n.Name, owners[n.ID], p.label.Name)
-		p.names[n.ID] = cmp.Or(n.Name, owner+"_"+noun(n))
 		for _, arg := range n.Args {
 			owners[arg.ID] = cmp.Or(owners[arg.ID], owner)
 		}
 	}
+	p.owners = owners
 }
 
 func noun(n *word.Node) string {

@@ -77,8 +77,9 @@ type gate struct {
 
 // gates lists what must be evaluated, in order, to know the roots.
 func (w *wires) gates(roots []*word.Node) []gate {
-	var gates []gate
-	for _, n := range word.Cone(roots...) {
+	cone := word.Cone(roots...)
+	gates := make([]gate, 0, len(cone))
+	for _, n := range cone {
 		w.declare(n)
 		if len(n.Args) == 0 {
 			continue

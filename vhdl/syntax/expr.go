@@ -137,7 +137,7 @@ func Join(op string, operands ...Expr) (joined Expr) {
 }
 
 func (n Name) expr(p *printer)        { p.text(string(n)) }
-func (i Int) expr(p *printer)         { p.text(strconv.Itoa(int(i))) }
+func (i Int) expr(p *printer)         { p.line = strconv.AppendInt(p.line, int64(i), 10) }
 func (c Char) expr(p *printer)        { p.text("'", string(rune(c)), "'") }
 func (t Nanoseconds) expr(p *printer) { p.text(strconv.Itoa(int(t)), " ns") }
 func (a Pair) expr(p *printer)        { p.infix(a.Key, " => ", a.Value) }

@@ -56,6 +56,13 @@ func (p *printer) gap(cost int) {
 	p.text(" ")
 }
 
+// margin starts a line of output.
+func (p *printer) margin(depth int) {
+	for range depth {
+		p.out.WriteString(indent)
+	}
+}
+
 func (p *printer) infix(x Expr, between string, y Expr) {
 	x.expr(p)
 	p.text(between)
@@ -100,20 +107,20 @@ func (p *printer) end(parts ...string) {
 
 // flush writes the line out with a comment after it, if there is one.
 func (p *printer) flush(comment string) {
-	margin, from, gaps := strings.Repeat(indent, p.depth), 0, p.gaps
+	depth, from, gaps := p.depth, 0, p.gaps
 	for len(gaps) > 0 {
-		room := lineWidth - len(margin)
+		room := lineWidth - depth*len(indent)
 		i := bestGap(gaps, from+room/3, from+room)
 		if gaps[i].cost != breakAlways && len(p.line)-from <= room {
 			break
 		}
-		p.out.WriteString(margin)
+		p.margin(depth)
 		p.out.Write(p.line[from:gaps[i].at])
 		p.out.WriteByte('\n')
-		margin, from, gaps = strings.Repeat(indent, p.depth+2), gaps[i].at+1, gaps[i+1:]
+		depth, from, gaps = p.depth+2, gaps[i].at+1, gaps[i+1:]
 	}
 	if len(p.line) > 0 {
-		p.out.WriteString(margin)
+		p.margin(depth)
 		p.out.Write(p.line[from:])
 	}
 	if comment != "" {
