@@ -35,9 +35,10 @@ import (
 
 // The interpreter's limits.
 const (
-	// MaxFrames is the deepest recursion, and MaxSlots the most variables that a
-	// thread's frames hold in all. Past either comes the stack fault.
-	MaxFrames, MaxSlots = 1 << 20, 1 << 23
+	// MaxFrames is the deepest recursion; past it comes the stack fault.
+	MaxFrames = 1 << 20
+	// MaxSlots is the most variables in a thread's frames, with the same fault.
+	MaxSlots = 1 << 23
 	// MaxHeapBytes is the most live memory; past it comes the heap fault.
 	MaxHeapBytes = 1 << 30
 	// MaxThreads is the most threads alive at once; past it comes the threads fault.

@@ -100,6 +100,7 @@ func TestMeaning(t *testing.T) {
 		{"an MVar serves waiters in order", "main () { m = exec newEmptyMVar; for (i in 1 .. 3) { fork(putMVar(m, i)) }\n" +
 			"for (i in 1 .. 4) { x = exec readMVar(m); exec print(x); return () } }", nil, "1 2 3 blocked [a value in an empty MVar@2]"},
 		{"threads outlive a unit top", "main () { m = exec newEmptyMVar; fork({ exec putMVar(m, 1); exec print(5);\n putMVar(m, 2) }) }", nil, "5 [room in a full MVar@2]"},
+		{"a thread rejects the whole run", "main () { m = exec newEmptyMVar; exec fork({ k = exec bits(2); exec observe(k > 1); putMVar(m, k) }); readMVar(m) }", []uint64{0, 3}, "3"},
 		{"a result ends every thread", "main () { exec fork({ exec print(5); return () }); return 1 }", nil, "1"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

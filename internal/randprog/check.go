@@ -179,7 +179,7 @@ func (t *trial) checkDesign(ctx context.Context, variant string, options passes.
 			return err
 		}
 		t.agreed.Add(agreed)
-		if agreed.Sim.Reason == sim.NoProgress && agreed.Sim.Endless && agreed.Retries == 0 {
+		if agreed.Sim.Reason == sim.NoProgress && agreed.Sim.Endless && !agreed.Restarts { // every loop of the source ends
 			return agreed.Sim.Messages()[0]
 		}
 	}

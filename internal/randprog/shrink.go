@@ -35,7 +35,8 @@ func (s *shrinker) holds() bool {
 
 // shrink works from the root down, so that the largest cuts are tried first.
 func (s *shrinker) shrink(n *node) {
-	for n.typ != "" && s.replace(n) {
+	for smaller := n.typ != ""; smaller; {
+		smaller = s.replace(n)
 	}
 	for _, child := range n.children {
 		s.shrink(child)

@@ -90,6 +90,9 @@ func (p *player) conclude(outcome interp.Outcome, err error) (more bool, _ error
 	case err != nil:
 		return false, err
 	}
+	if outcome.End == interp.Retried && p.strand != p.strands[0] {
+		return p.threadRejected()
+	}
 	if err := p.leftOver(outcome, p.strands[1:]); err != nil {
 		return false, err
 	}
@@ -140,7 +143,8 @@ func (p *player) stop(outcome interp.Outcome) error {
 func (p *player) leftOver(outcome interp.Outcome, strands []*strand) error {
 	for _, p.strand = range strands {
 		for ; p.peek() != nil; p.events = p.events[1:] {
-			if event := p.events[0]; !isPrivate(event.Kind) {
+			// Another thread may end the run in the cycle in which this one rejects it.
+			if event := p.events[0]; !isPrivate(event.Kind) && (event.Kind != rtl.EventRetry || p.strand == p.strands[0]) {
 				return p.differ(event.Pos, "the interpreter has %s, but the design goes on to %s", outcome.End, p.describe(event.Event))
 			}
 		}

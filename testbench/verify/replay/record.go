@@ -28,6 +28,7 @@ type recording struct {
 	traces   [][]plain.Event // of each machine
 	traced   prim.Faults     // in any event, even one cut from traces
 	finished int             // runs, likewise
+	restarts bool            // likewise
 	entropy  []uint64
 	results  Beats
 	outputs  []Beats // for each of Interface.Streams
@@ -53,6 +54,8 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 			rec.traced |= prim.Fault(e.N).Set()
 		case rtl.EventFinish:
 			rec.finished++
+		case rtl.EventRetry:
+			rec.restarts = true
 		case rtl.EventWrite:
 			if written++; written == config.Results {
 				stop()

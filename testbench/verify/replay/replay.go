@@ -32,9 +32,11 @@ type Result struct {
 	Results, Retries, Draws, Reads, Writes int64
 	Faults                                 prim.Faults
 	Sim                                    *sim.Report
+	// Restarts is whether the design rejected any run, even one too late to compare.
+	Restarts bool
 }
 
-// Add counts another replay in r, but for its Sim.
+// Add counts another replay in r, but for Sim and Restarts.
 func (r *Result) Add(other Result) {
 	r.Results, r.Retries, r.Draws = r.Results+other.Results, r.Retries+other.Retries, r.Draws+other.Draws
 	r.Reads, r.Writes, r.Faults = r.Reads+other.Reads, r.Writes+other.Writes, r.Faults|other.Faults
@@ -61,7 +63,7 @@ func Check(ctx context.Context, program *typed.Program, module *rtl.Module, conf
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Sim: rec.report}
+	result := Result{Sim: rec.report, Restarts: rec.restarts}
 	for lane := range rec.lanes() {
 		p := newPlayer(program, rec, rec.traces[lane], &result)
 		if err := p.play(ctx); err != nil {

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"samplec/internal/prim"
@@ -61,9 +62,10 @@ func (c *conductor) allow(thread int, action prim.Action) bool {
 	case c.failure != nil:
 	case action.Effect == prim.Finish || action.Effect == prim.Retry:
 		return c.mayEnd(action.Effect)
+	case next != nil && next.Kind == rtl.EventStart && c.ender() != nil: // the top was cut off here
 	case next == nil:
 		// Once the hardware is at rest, a thread that can go on is a difference.
-		allowed = c.rec.whole && !c.rec.halted() && !c.topGoesOn() && c.earliest(nil) == nil
+		allowed = c.rec.whole && !c.rec.halted() && c.earliest(nil) == nil && c.ender() == nil
 	case action.Effect == prim.Sample || action.Effect == prim.Bits:
 		allowed = true
 	default:
@@ -79,6 +81,9 @@ func (c *conductor) allow(thread int, action prim.Action) bool {
 func (c *conductor) mayEnd(effect prim.Effect) bool {
 	if effect == prim.Finish && c.ports.Result == nil {
 		return true
+	}
+	if ender := c.ender(); ender != c.strand && (ender != nil || c.strand != c.strands[0]) {
+		return false
 	}
 	allowed := c.othersHadATurn && c.earliest(nil) == nil
 	c.othersHadATurn = !allowed
@@ -102,8 +107,8 @@ func (c *conductor) meet(effect prim.Effect) bool {
 func (c *conductor) earliest(except *strand) *plain.Event {
 	var first *plain.Event
 	for _, s := range c.strands {
-		i := slices.IndexFunc(s.events, func(e plain.Event) bool { return !isPrivate(e.Kind) })
-		if s == except || i < 0 || s.events[i].Kind == rtl.EventFinish || s.events[i].Kind == rtl.EventRetry {
+		i := slices.IndexFunc(s.events, func(e plain.Event) bool { return e.Kind != rtl.EventDraw && e.Kind != rtl.EventFault })
+		if s == except || i < 0 || slices.Contains([]rtl.EventKind{rtl.EventStart, rtl.EventFinish, rtl.EventRetry}, s.events[i].Kind) {
 			continue
 		}
 		if first == nil || s.events[i].Cycle < first.Cycle {
@@ -113,11 +118,37 @@ func (c *conductor) earliest(except *strand) *plain.Event {
 	return first
 }
 
-// topGoesOn reports whether the top will yet end its run, which may have cut other threads off.
-func (c *conductor) topGoesOn() bool {
-	return slices.ContainsFunc(c.strands[0].events, func(e plain.Event) bool {
-		return e.Kind == rtl.EventRetry || e.Kind == rtl.EventFinish && c.ports.Result != nil
-	})
+// ender gives the strand that will end this run, and so cut the others off, if
+// any. Should two threads end it at once, the older one's word counts.
+func (c *conductor) ender() *strand {
+	for _, s := range c.strands {
+		for _, e := range s.events {
+			if e.Kind == rtl.EventStart {
+				break
+			}
+			if e.Kind == rtl.EventRetry || e.Kind == rtl.EventFinish && c.ports.Result != nil {
+				return s
+			}
+		}
+	}
+	return nil
+}
+
+// threadRejected ends an attempt that a forked thread rejected. The top's trace
+// must go on with a new run.
+func (p *player) threadRejected() (more bool, err error) {
+	if _, err = p.expect(rtl.Event{Kind: rtl.EventRetry}); err == nil {
+		p.tally.Retries++
+		p.strand = p.strands[0]
+		for p.peek() != nil && (p.events[0].Kind == rtl.EventDraw || p.events[0].Kind == rtl.EventFinish && p.ports.Result == nil) {
+			p.events = p.events[1:]
+		}
+		_, err = p.expect(rtl.Event{Kind: rtl.EventStart})
+	}
+	if errors.Is(err, errTraceEnded) {
+		return false, nil
+	}
+	return true, err
 }
 
 func usesMVars(events []plain.Event) bool {
