@@ -111,7 +111,7 @@ func (r *Report) Verdict() string {
 	case len(failed) > 0:
 		return "FAIL: " + strings.Join(failed, "; ")
 	case len(r.Faults) > 0:
-		return "The hardware agrees with the source, but both raise faults: " + list(r.faultNames())
+		return "No check failed, but the design raised faults: " + list(r.faultNames())
 	}
 	return "PASS"
 }
