@@ -42,6 +42,9 @@ type Module struct {
 	// Lanes counts the results in a beat. Result's port repeats the fields of
 	// Interface.Result that often, and each lane is a machine.
 	Lanes int
+	// Reseed adds a stream of seeds. A beat of it acts as rst does, at that edge
+	// and for WarmUp more, but starts the generators from the seed that it carries.
+	Reseed bool
 
 	Memories   []*Memory
 	Generators []*Generator

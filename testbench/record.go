@@ -34,7 +34,8 @@ type recorder struct {
 	outputs []*rtl.Stream
 	data    map[*rtl.Stream]num.Int // the tdata of each input
 	params  map[*rtl.Param]num.Int
-	resting int // the cycles for which the design could go no further
+	seed    *uint64 // on offer on the seed stream
+	resting int     // the cycles for which the design could go no further
 }
 
 // limit says when a part of the run ends; all count from the start of the first.
@@ -44,15 +45,45 @@ type limit struct {
 }
 
 func (r *recorder) record(options Options) error {
-	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64}
+	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64 / 2}
 	if options.Cycles == 0 {
 		whole.work = defaultWork
 	}
 	// The first part is short, which leaves a slow design time for a result in the second.
-	if err := r.run(limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}, false); err != nil {
+	part := limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}
+	r.reset()
+	if err := r.run(part, false); err != nil {
 		return err
 	}
+	if r.Module.Reseed {
+		if err := r.reseed(part, &whole); err != nil {
+			return err
+		}
+	}
+	r.reset()
 	return r.run(whole, options.VaryParams)
+}
+
+// reseed sends a seed and runs for one more part, by which it lengthens the whole.
+func (r *recorder) reseed(part limit, whole *limit) error {
+	before := r.spent()
+	r.hush()
+	seed := r.dice.Uint64()
+	for r.seed = &seed; !r.SeedReady(); r.step() {
+		r.sample(false)
+	}
+	r.sample(false)
+	r.seed = nil
+	r.Reseed(seed, func() { r.sample(false) })
+	err := r.run(r.spent().plus(part), false)
+	*whole = limit{whole.beats - before.beats, whole.cycles - before.cycles, whole.work - before.work}.plus(r.spent())
+	return err
+}
+
+func (r *recorder) spent() limit { return limit{r.vectors.Beats, len(r.vectors.Rows), r.Work} }
+
+func (l limit) plus(m limit) limit {
+	return limit{l.beats + m.beats, l.cycles + m.cycles, l.work + m.work}
 }
 
 // rate runs the design again, unrecorded and never stalled, and times its first output.
@@ -121,11 +152,14 @@ func (r *recorder) setParam(param *rtl.Param, values []num.Int) {
 	r.params[param] = param.Port.Pack(values)
 }
 
-// run resets the design and runs it up to the limit.
-func (r *recorder) run(end limit, varyParams bool) error {
+func (r *recorder) reset() {
 	r.hush()
 	r.sample(true)
 	r.Reset()
+}
+
+// run runs the design up to the limit.
+func (r *recorder) run(end limit, varyParams bool) error {
 	for r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
 		(r.Work < end.work || r.Cycle < leastCycles) {
 		stall := [...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]
@@ -215,6 +249,12 @@ func (r *recorder) value(port names.Port, reset bool) num.Int {
 			return r.data[s]
 		}
 		return s.Port.Pack(r.Fields(s))
+	case names.RoleSeedValid:
+		return num.OfBool(r.seed != nil)
+	case names.RoleSeedReady:
+		return num.OfBool(r.SeedReady())
+	case names.RoleSeedData:
+		return num.OfUint(*cmp.Or(r.seed, new(r.dice.Uint64())))
 	case names.RoleDone:
 		return num.OfBool(r.Done())
 	case names.RoleFault:

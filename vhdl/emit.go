@@ -45,6 +45,7 @@ type emitter struct {
 
 	machineOf map[*rtl.State]*rtl.Machine
 	faults    v.Name // the register behind the fault port, if anything is raised
+	seeding   seeding
 	decls     []v.Decl
 }
 
@@ -72,6 +73,15 @@ func EmitWithOrigins(module *rtl.Module, options Options) (text []byte, origins 
 	return text, origins
 }
 
+// Units gives the design units of a module, for a file that wraps it, and the
+// ports of the last. The entity's name must be legal.
+func Units(module *rtl.Module, entity string) ([]v.Unit, []names.Port) {
+	e := newEmitter(module, entity)
+	e.names.Entity = entity // however long it is
+	top := e.entity(1)
+	return append(e.generatorEntities(), top), e.names.Ports
+}
+
 func (e *emitter) file(defaultSeed uint64) []byte {
 	top := e.entity(defaultSeed)
 	return v.Print(slices.Concat(e.header(), e.generatorEntities(), []v.Unit{top})...)
@@ -94,7 +104,7 @@ func newEmitter(module *rtl.Module, entity string) *emitter {
 }
 
 func (e *emitter) entity(defaultSeed uint64) v.Entity {
-	idle := e.declareRegisters()
+	seeds, idle := e.seedStream(), e.declareRegisters()
 	sites := e.sites()
 	inputs, generators, memories := e.inputs(), e.generators(sites), e.memories(sites)
 	registers, outputs := e.registerProcess(), e.outputs()
@@ -106,7 +116,7 @@ func (e *emitter) entity(defaultSeed uint64) v.Entity {
 		}},
 		Ports: e.ports(),
 		Decls: append(e.decls, wires...),
-		Body:  paragraphs(idle, inputs, generators, assignments, memories, registers, outputs),
+		Body:  paragraphs(seeds, idle, inputs, generators, assignments, memories, registers, outputs),
 	}
 }
 

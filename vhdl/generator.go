@@ -35,9 +35,9 @@ func (e *emitter) generators(s sites) (body []v.Stmt) {
 		body = append(body, v.Instance{
 			Label: v.Name(label), Entity: e.generatorName(g.Kind),
 			Generics: []v.Pair{{Key: seed, Value: seed}, {Key: genIndex, Value: v.Int(g.Index)}, {Key: genWidth, Value: v.Int(bits.width)}},
-			Ports: []v.Pair{
+			Ports: append([]v.Pair{
 				{Key: clk, Value: clk}, {Key: rst, Value: rst}, {Key: genAdvance, Value: advance.name}, {Key: genBits, Value: bits.name},
-			},
+			}, e.seeding.ports...),
 		})
 	}
 	return body
@@ -49,11 +49,15 @@ func (e *emitter) generatorName(kind rng.Kind) v.Name {
 
 // generatorEntities gives an entity for each kind of generator that is used.
 func (e *emitter) generatorEntities() (units []v.Unit) {
-	if slices.ContainsFunc(e.module.Generators, func(g *rtl.Generator) bool { return g.Kind == rng.Trivium }) {
+	if slices.ContainsFunc(e.module.Generators, func(g *rtl.Generator) bool { return g.Kind == rng.Trivium || e.module.Reseed }) {
+		entity := triviumEntity(e.generatorName(rng.Trivium))
+		if e.module.Reseed {
+			entity = reseededTrivium(entity)
+		}
 		units = append(units,
 			v.Comment("WIDTH bits a step, at most 64, of the keystream of Trivium (De Canniere and Preneel), with SEED as"),
 			v.Comment("the key and INDEX as the initial value. The key schedule runs at elaboration. Not for secrets."),
-			triviumEntity(e.generatorName(rng.Trivium)), v.Blank{})
+			entity, v.Blank{})
 	}
 	recurrences := 0
 	for _, g := range e.module.Generators {
@@ -62,10 +66,14 @@ func (e *emitter) generatorEntities() (units []v.Unit) {
 		}
 	}
 	if recurrences > 0 {
+		entity := linearEntity(e.generatorName(rng.LUT), recurrences)
+		if e.module.Reseed {
+			entity = reseededLinear(entity, e.generatorName(rng.Trivium))
+		}
 		units = append(units,
 			v.Comment("A linear generator of period 2**64 - 1, with one LUT and one flip-flop for each bit. It starts from"),
 			v.Comment("Trivium's first word for SEED and INDEX, which is found at elaboration. Not for secrets."),
-			linearEntity(e.generatorName(rng.LUT), recurrences), v.Blank{})
+			entity, v.Blank{})
 	}
 	return units
 }
@@ -150,27 +158,40 @@ func triviumFunctions(width v.Name) []v.Decl {
 }
 
 func keySchedule(width v.Name) v.Decl {
-	const s, key, initial v.Name = "s", "key", "iv"
+	steps := v.Binary{Op: "/", X: plus(v.Int(rng.WarmUp-1), width), Y: width}
+	return keyLoader(keyed,
+		v.For{Var: "i", In: v.To(v.Int(1), steps), Body: []v.Stmt{v.Set{Target: cipherState, Value: stepCipher.Of(cipherState)}}})
+}
+
+// cipherState is the variable that a keyLoader gives back.
+const cipherState v.Name = "s"
+
+// keyLoader declares a function that loads a key and an initial value, and then does more.
+func keyLoader(name v.Name, more ...v.Stmt) v.Decl {
+	const s, key, initial v.Name = cipherState, "key", "iv"
 	load := func(first, last int, value v.Expr) v.Stmt {
 		return v.Set{Target: s.Of(v.To(v.Int(first), v.Int(last))), Value: value}
 	}
-	steps := v.Binary{Op: "/", X: plus(v.Int(rng.WarmUp-1), width), Y: width}
 	return v.Subprogram{
-		Name: keyed, Result: cipherType,
+		Name: name, Result: cipherType,
 		Params: []v.Object{{Name: key, Type: v.Vector(v.LogicVector, 64)}, {Name: initial, Type: v.Natural}},
 		Decls:  []v.Decl{v.Object{Class: v.Variable, Name: s, Type: cipherType, Init: v.All(v.Low)}},
-		Body: []v.Stmt{
+		Body: slices.Concat([]v.Stmt{
 			load(17, 80, key),
 			load(143, 173, v.LogicVector.Of(v.Name("to_unsigned").Of(initial, v.Int(31)))),
 			load(286, 288, v.String("111")),
-			v.For{Var: "i", In: v.To(v.Int(1), steps), Body: []v.Stmt{v.Set{Target: s, Value: stepCipher.Of(s)}}},
-			v.Return{Value: s},
-		},
+		}, more, []v.Stmt{v.Return{Value: s}}),
 	}
 }
 
+// The functions that linearEntity declares.
+const (
+	stepLinear v.Name = "mixed"
+	nonZero    v.Name = "not_zero"
+)
+
 func linearEntity(name v.Name, recurrences int) v.Entity {
-	const size, taps, step, nonZero, x, padded, y, i v.Name = "STATE_BITS", "TAPS", "mixed", "not_zero", "x", "padded", "y", "i"
+	const size, taps, x, padded, y, i v.Name = "STATE_BITS", "TAPS", "x", "padded", "y", "i"
 	tapped := make([]v.Expr, len(rng.Taps{}[0]))
 	for k := range tapped {
 		tapped[k] = padded.Of(v.Index(taps.Of(i), k))
@@ -181,7 +202,7 @@ func linearEntity(name v.Name, recurrences int) v.Entity {
 		triviumFunctions(size), tapTables(taps, recurrences),
 		[]v.Decl{
 			v.Subprogram{
-				Name: step, Params: param, Result: wordType,
+				Name: stepLinear, Params: param, Result: wordType,
 				Decls: []v.Decl{
 					v.Object{Class: v.Variable, Name: padded, Type: v.Vector(v.LogicVector, rng.LinearBits+1)},
 					v.Object{Class: v.Variable, Name: y, Type: wordType},
@@ -201,7 +222,7 @@ func linearEntity(name v.Name, recurrences int) v.Entity {
 			v.Blank{},
 			v.Object{Class: v.Constant, Name: genStart, Type: wordType, Init: nonZero.Of(keystream.Of(keyed.Of(seed, genIndex)))},
 		})
-	return generatorEntity(name, wordType, step, decls, lowBits(genState, genWidth))
+	return generatorEntity(name, wordType, stepLinear, decls, lowBits(genState, genWidth))
 }
 
 // tapTables declares the first few recurrences, and taps as the one that INDEX picks.

@@ -55,7 +55,7 @@ func (e *emitter) header() []v.Unit {
 		origin += " in " + filepath.Base(face.Source.Name)
 	}
 	lines := []string{names.Generated + " from " + origin + ". Do not edit.", "", "Entity " + e.names.Entity + ", for VHDL-93 or VHDL-2008."}
-	lines = slices.Concat(lines, e.timing(), e.layout(), e.faultBits(), e.notes())
+	lines = slices.Concat(lines, e.timing(), e.seedNotes(), e.layout(), e.faultBits(), e.notes())
 	units := make([]v.Unit, len(lines), len(lines)+1)
 	for i, line := range lines {
 		units[i] = v.Comment(line)

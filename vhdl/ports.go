@@ -30,6 +30,8 @@ func describe(port names.Port) string {
 		return "synchronous, active high; one cycle is enough"
 	case names.RoleDone:
 		return "the program has ended"
+	case names.RoleSeedData:
+		return "a beat restarts the design from this seed"
 	case names.RoleFault:
 		return "a bit stays high until reset"
 	case names.RoleParam, names.RoleData:
@@ -87,6 +89,8 @@ func (e *emitter) output(port names.Port) v.Expr {
 		return e.logic.bit(s.Valid.Node, 0)
 	case port.Role == names.RoleReady:
 		return e.logic.bit(s.Ready.Node, 0)
+	case port.Role == names.RoleSeedReady:
+		return e.seeding.ready
 	case port.Role == names.RoleDone:
 		return e.logic.bit(e.module.Done.Node, 0)
 	case port.Role == names.RoleFault && e.faults != "":

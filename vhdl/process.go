@@ -64,7 +64,7 @@ func (e *emitter) registerProcess() []v.Stmt {
 	for _, machine := range e.module.Machines {
 		parts = append(parts, e.machine(machine))
 	}
-	body := paragraphs(append(parts, v.Guard(v.Equal(rst, v.High), e.resets()...))...)
+	body := paragraphs(append(parts, v.Guard(isHigh(v.Name(e.names.Reset)), e.resets()...))...)
 	if len(body) == 0 {
 		return nil
 	}

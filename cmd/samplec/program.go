@@ -78,6 +78,7 @@ type designFlags struct {
 	sourceFlags
 	name, optimize, device, rng string
 	seed                        uint64
+	reseed                      bool
 	clockMHz                    float64
 	stack, heap, threads, lanes int
 }
@@ -91,6 +92,7 @@ func (d *designFlags) flags(defaultDevice string) []cli.Flag {
 	}
 	return append(d.sourceFlags.flags(),
 		seedFlag(&d.seed),
+		switchFlag("reseed", "add a stream whose beats restart the design from a new seed", &d.reseed),
 		choiceFlag("rng", "draw from the generator `KIND`", &d.rng, rng.Trivium.String(), rng.LUT.String(), rng.External.String()),
 		countFlag("stack", "allow recursion `N` frames deep", &d.stack, 1, maxRows),
 		countFlag("heap", "allow `N` live cells of recursive data", &d.heap, 1, maxRows),
@@ -151,5 +153,6 @@ func (d *designFlags) compile(c *console, ctx *cli.Context, program *typed.Progr
 		return nil, err
 	}
 	c.report(design.Warnings...)
+	design.Module.Reseed = d.reseed
 	return design.Module, nil
 }

@@ -7,6 +7,7 @@
 package names
 
 import (
+	"slices"
 	"strconv"
 
 	"samplec/internal/abi"
@@ -37,6 +38,7 @@ func Entity(text string) string {
 type Table struct {
 	*Scope // for further names
 	Entity string
+	Reset  string // what resets the registers: the rst port, unless there is a seed stream
 
 	// Ports is the entity's ports, in order.
 	Ports   []Port
@@ -60,6 +62,9 @@ const (
 	RoleData
 	RoleDone
 	RoleFault
+	RoleSeedValid
+	RoleSeedReady
+	RoleSeedData
 )
 
 // Port is one port of the entity.
@@ -87,8 +92,11 @@ func Of(m *rtl.Module, entity string) *Table {
 		States: map[*rtl.State]string{}, Memories: map[*rtl.Memory]string{},
 	}
 	t.namePorts(m)
+	if t.Reset = "rst"; m.Reseed {
+		t.Reset = t.Fresh("restart")
+	}
 	if m.Reset != nil {
-		t.Signals[m.Reset] = "rst"
+		t.Signals[m.Reset] = t.Reset
 	}
 	t.Fresh(t.Entity)
 	for _, port := range t.Ports {
@@ -121,6 +129,7 @@ func (t *Table) name(signal *rtl.Signal, hint string) {
 func (t *Table) namePorts(m *rtl.Module) {
 	// The fixed streams go first, so that one of the user's cannot take their names.
 	result, entropy := t.streamPorts(m.Result, "result"), t.streamPorts(m.Entropy, "entropy")
+	seed := t.seedPorts(m)
 	t.Ports = []Port{{Name: "clk", Role: RoleClock, Input: true, Bits: 1}, {Name: "rst", Role: RoleReset, Input: true, Bits: 1}}
 	for _, p := range m.Params {
 		t.Ports = append(t.Ports, Port{Name: t.Fresh("p_" + p.Port.Name), Role: RoleParam, Input: true, Bits: p.Port.Bits(), Param: p})
@@ -132,7 +141,19 @@ func (t *Table) namePorts(m *rtl.Module) {
 	for _, s := range m.Streams {
 		t.Ports = append(t.Ports, t.streamPorts(s, s.Port.Name)...)
 	}
-	t.Ports = append(append(t.Ports, entropy...), Port{Name: "fault", Role: RoleFault, Bits: 8})
+	t.Ports = slices.Concat(t.Ports, entropy, seed, []Port{{Name: "fault", Role: RoleFault, Bits: 8}})
+}
+
+func (t *Table) seedPorts(m *rtl.Module) []Port {
+	if !m.Reseed {
+		return nil
+	}
+	stem := t.Family("seed", Valid, Ready, Data)
+	return []Port{
+		{Name: stem + Valid, Role: RoleSeedValid, Input: true, Bits: 1},
+		{Name: stem + Ready, Role: RoleSeedReady, Bits: 1},
+		{Name: stem + Data, Role: RoleSeedData, Input: true, Bits: rtl.SeedBits},
+	}
 }
 
 func (t *Table) streamPorts(s *rtl.Stream, name string) []Port {

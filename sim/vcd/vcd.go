@@ -106,6 +106,10 @@ func (w *Writer) valueOf(port names.Port) func() num.Int {
 		return func() num.Int { return e.Get(port.Stream.Ready) }
 	case names.RoleData:
 		return func() num.Int { return port.Stream.Port.Pack(e.Fields(port.Stream)) }
+	case names.RoleSeedValid, names.RoleSeedData:
+		return func() num.Int { return num.Int{} }
+	case names.RoleSeedReady:
+		return func() num.Int { return num.OfBool(e.SeedReady()) }
 	case names.RoleDone:
 		return func() num.Int { return num.OfBool(e.Done()) }
 	default:
