@@ -15,6 +15,7 @@ import (
 // TestDocs goes through each page's fenced blocks in order, in a folder that holds the examples.
 //
 //   - smp is a program that must pass check. A first line "// NAME.smp" saves it under that name.
+//   - c is saved, for a later command to compile, if its first line is "// NAME.c".
 //   - console is commands after "$ ", each with its output, if that matters. There "..." stands
 //     for anything, and a last line "(exit status N)" for a failure.
 //   - sh is make and go commands that are too slow to run, whose targets must exist.
@@ -33,6 +34,8 @@ func TestDocs(t *testing.T) {
 				switch block[1] {
 				case "smp":
 					checkProgram(t, folder, block[2])
+				case "c":
+					saveSource(t, folder, block[2])
 				case "console":
 					checkSession(t, folder, block[2])
 				case "sh":
@@ -57,6 +60,12 @@ func checkProgram(t *testing.T, folder, source string) {
 	require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(source), 0o666))
 	said, code := shell(t, folder, "samplec check "+name)
 	require.Zero(t, code, said)
+}
+
+func saveSource(t *testing.T, folder, source string) {
+	if named := regexp.MustCompile(`^// (\w+\.c)\n`).FindStringSubmatch(source); named != nil {
+		require.NoError(t, os.WriteFile(filepath.Join(folder, named[1]), []byte(source), 0o666))
+	}
 }
 
 func checkSession(t *testing.T, folder, session string) {

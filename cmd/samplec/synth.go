@@ -6,10 +6,14 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"text/tabwriter"
 
 	"github.com/urfave/cli/v2"
 
+	"samplec/firmware"
+	"samplec/firmware/peripheral"
+	"samplec/firmware/regmap"
 	"samplec/internal/abi"
 	"samplec/internal/diag"
 	"samplec/internal/files"
@@ -22,7 +26,7 @@ import (
 type synthFlags struct {
 	designFlags
 	stimulusFlags
-	folder string
+	folder, bus string
 }
 
 func synthCommand(c *console) *cli.Command {
@@ -33,12 +37,15 @@ func synthCommand(c *console) *cli.Command {
 		Name:      "synth",
 		Usage:     "write the VHDL, and a bench that checks it",
 		ArgsUsage: "FILE",
-		Description: `It writes NAME.vhd, NAME_tb.vhd and the bench's vectors. --set and --input drive the bench.
+		Description: `It writes NAME.vhd, NAME_tb.vhd, the bench's vectors and NAME.core for FuseSoC. --set and --input
+drive the bench. --bus adds a peripheral, its C driver, an SVD file and a datasheet.
 
 Example:
   samplec synth examples/gaussian.smp --vhdl -o build`,
-		Flags: slices.Concat([]cli.Flag{switchFlag("vhdl", "write VHDL, which is the default", new(bool)), folder},
-			f.stimulusFlags.flags(), f.designFlags.flags("generic")),
+		Flags: slices.Concat([]cli.Flag{
+			switchFlag("vhdl", "write VHDL, which is the default", new(bool)), folder,
+			choiceFlag("bus", "add a peripheral and its driver for `BUS`", &f.bus, string(peripheral.AXILite), string(peripheral.Wishbone)),
+		}, f.stimulusFlags.flags(), f.designFlags.flags("generic")),
 		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
 	}
 }
@@ -57,20 +64,38 @@ func (f *synthFlags) run(c *console, ctx *cli.Context) error {
 		return err
 	}
 	name := f.entity(program)
+	text := inBackground(func() []byte { return vhdl.Emit(module, vhdl.Options{Name: name, Seed: f.seed}) })
 	bench, err := f.bench(ctx.Context, c, module, testbench.Options{Name: name, Seed: f.seed, Params: raws(params)})
 	if err != nil {
 		return err
 	}
-	generated := []files.File{{Name: name + ".vhd", Data: vhdl.Emit(module, vhdl.Options{Name: name, Seed: f.seed})}}
+	generated := []files.File{{Name: name + ".vhd", Data: text()}}
 	for _, file := range bench.Files {
 		generated = append(generated, files.File(file))
 	}
+	system, err := firmware.Files(module, firmware.Options{
+		Options: regmap.Options{Name: name, Seed: f.seed, Design: text()}, Bus: peripheral.Bus(f.bus),
+	})
+	if err != nil {
+		return err
+	}
+	generated = append(generated, system...)
 	if err := files.WriteGenerated(ctx.Context, f.folder, generated); err != nil {
 		return err
 	}
 	printDesign(c, module, name)
 	f.printFiles(c, name, generated, unset(program.Interface, params))
 	return nil
+}
+
+// inBackground starts work, and gives a function that waits for its result or repeats its panic.
+func inBackground[T any](work func() T) func() T {
+	result := sync.OnceValue(work)
+	go func() {
+		defer func() { _ = recover() }()
+		result()
+	}()
+	return result
 }
 
 func (f *synthFlags) bench(ctx context.Context, c *console, module *rtl.Module, options testbench.Options) (*testbench.Bench, error) {
