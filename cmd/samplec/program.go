@@ -147,6 +147,15 @@ func (d *designFlags) passOptions() passes.Options {
 
 // compile makes the hardware, and shows its warnings.
 func (d *designFlags) compile(c *console, ctx *cli.Context, program *typed.Program) (*rtl.Module, error) {
+	design, err := d.design(c, ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	return design.Module, nil
+}
+
+// design is compile, for a command that needs the earlier stages too.
+func (d *designFlags) design(c *console, ctx *cli.Context, program *typed.Program) (*passes.Design, error) {
 	defer c.exitOnInterrupt(ctx.Context)()
 	design, err := passes.Compile(program, d.passOptions())
 	if err != nil {
@@ -154,5 +163,5 @@ func (d *designFlags) compile(c *console, ctx *cli.Context, program *typed.Progr
 	}
 	c.report(design.Warnings...)
 	design.Module.Reseed = d.reseed
-	return design.Module, nil
+	return design, nil
 }

@@ -12,11 +12,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"samplec/firmware"
+	"samplec/firmware/model"
 	"samplec/firmware/peripheral"
 	"samplec/firmware/regmap"
 	"samplec/internal/abi"
 	"samplec/internal/diag"
 	"samplec/internal/files"
+	"samplec/internal/passes"
 	"samplec/rtl"
 	"samplec/rtl/names"
 	"samplec/testbench"
@@ -27,6 +29,7 @@ type synthFlags struct {
 	designFlags
 	stimulusFlags
 	folder, bus string
+	model       bool
 }
 
 func synthCommand(c *console) *cli.Command {
@@ -38,12 +41,14 @@ func synthCommand(c *console) *cli.Command {
 		Usage:     "write the VHDL, and a bench that checks it",
 		ArgsUsage: "FILE",
 		Description: `It writes NAME.vhd, NAME_tb.vhd, the bench's vectors and NAME.core for FuseSoC. --set and --input
-drive the bench. --bus adds a peripheral, its C driver, an SVD file and a datasheet.
+drive the bench. --bus adds a peripheral, its C driver, an SVD file and a datasheet. --c adds the
+same program in C99, as NAME_model.c and NAME_model.h.
 
 Example:
   samplec synth examples/gaussian.smp --vhdl -o build`,
 		Flags: slices.Concat([]cli.Flag{
 			switchFlag("vhdl", "write VHDL, which is the default", new(bool)), folder,
+			switchFlag("c", "add the C model", &f.model),
 			choiceFlag("bus", "add a peripheral and its driver for `BUS`", &f.bus, string(peripheral.AXILite), string(peripheral.Wishbone)),
 		}, f.stimulusFlags.flags(), f.designFlags.flags("generic")),
 		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
@@ -59,11 +64,11 @@ func (f *synthFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	module, err := f.compile(c, ctx, program)
+	design, err := f.design(c, ctx, program)
 	if err != nil {
 		return err
 	}
-	name := f.entity(program)
+	module, name := design.Module, f.entity(program)
 	text := inBackground(func() []byte { return vhdl.Emit(module, vhdl.Options{Name: name, Seed: f.seed}) })
 	bench, err := f.bench(ctx.Context, c, module, testbench.Options{Name: name, Seed: f.seed, Params: raws(params)})
 	if err != nil {
@@ -73,9 +78,7 @@ func (f *synthFlags) run(c *console, ctx *cli.Context) error {
 	for _, file := range bench.Files {
 		generated = append(generated, files.File(file))
 	}
-	system, err := firmware.Files(module, firmware.Options{
-		Options: regmap.Options{Name: name, Seed: f.seed, Design: text()}, Bus: peripheral.Bus(f.bus),
-	})
+	system, err := f.firmware(design, regmap.Options{Name: name, Seed: f.seed, Design: text()})
 	if err != nil {
 		return err
 	}
@@ -96,6 +99,16 @@ func inBackground[T any](work func() T) func() T {
 		result()
 	}()
 	return result
+}
+
+// firmware gives the files that join the design to the system around it.
+func (f *synthFlags) firmware(design *passes.Design, options regmap.Options) ([]files.File, error) {
+	system, err := firmware.Files(design.Module, firmware.Options{Options: options, Bus: peripheral.Bus(f.bus)})
+	if err != nil || !f.model {
+		return system, err
+	}
+	sources, err := model.Files(design.Blocks, regmap.Describe(design.Module, options), f.generator())
+	return append(system, sources...), err
 }
 
 func (f *synthFlags) bench(ctx context.Context, c *console, module *rtl.Module, options testbench.Options) (*testbench.Bench, error) {
