@@ -75,7 +75,11 @@ func (p *pass) effect(e *region.Effect, stage int) {
 		p.send(e, stage, action.When, args)
 		return
 	case region.Compute:
-		p.compute(p.units[e.Unit], stage, args)
+		if e.Unit == region.DSP {
+			p.multiply(p.dspOf[e], stage, args)
+		} else {
+			p.compute(p.units[e.Unit], stage, args)
+		}
 		return
 	}
 	p.do(stage, action)
@@ -138,6 +142,9 @@ func (p *pass) result(e *region.Effect, index int) *word.Node {
 	case region.Receive:
 		return p.streams[e.Port].held[index]
 	default:
+		if e.Unit == region.DSP {
+			return p.dspOf[e].product.Node
+		}
 		return p.units[e.Unit].results[index]
 	}
 }

@@ -26,6 +26,7 @@ type machine struct {
 	inStates  map[*rtl.State]*word.Node
 	idle      *word.Node // whether its thread waits to be forked
 	units     map[region.Unit]*unit
+	dsps      []*dsp
 	bank      *bank
 	sends     []send // of results, for a lane that runs at its own pace
 }

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"samplec/internal/abi"
 	"samplec/internal/rng"
 	"samplec/rtl/carve"
@@ -12,8 +10,9 @@ import (
 )
 
 const (
-	// areaDrawBits is the width of the one generator under --optimize area.
-	areaDrawBits = 16
+	// The width of the one generator under --optimize area, and in a frugal plan.
+	areaDrawBits   = 16
+	frugalDrawBits = 32
 	// maxPipelineRegisters keeps a huge program from needing quadratically many;
 	// it is far more than any FPGA holds.
 	maxPipelineRegisters = 100_000
@@ -32,22 +31,29 @@ type planner struct {
 	*lowerer
 	tuning tune.Options
 	timing schedule.Options
-	serial bool // state machines share one multiplier
+	serial bool // stepped regions share one serial multiplier
 }
 
-func (l *lowerer) plan(clockMHz float64, serial bool) *plan {
+// plan schedules the program. A frugal plan gives up speed in order to fit: it has
+// one generator, and shares the DSPs or, without any, a serial multiplier.
+func (l *lowerer) plan(clockMHz float64, frugal bool) *plan {
 	delays, dsps := l.Device.Delays, l.Device.DSPs/l.Lanes
 	budget := max(1000/clockMHz-delays.Register, delays.LUT)
 	p := &planner{
-		lowerer: l, serial: serial,
-		tuning: tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
-		timing: schedule.Options{Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
+		lowerer: l,
+		tuning:  tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
+		timing:  schedule.Options{Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
 	}
 	if l.RNG == rng.Trivium {
 		p.timing.DrawDelay = 2 * delays.LUT
 	}
-	if l.Area {
-		p.tuning.DrawBits, p.timing.DrawBits = areaDrawBits, areaDrawBits
+	switch {
+	case l.Area:
+		p.serial, p.tuning.DrawBits, p.timing.DrawBits = true, areaDrawBits, areaDrawBits
+	case frugal:
+		p.timing.Frugal, p.timing.DSPs = true, dsps/len(l.threads)
+		p.tuning.ShareDSPs, p.serial = p.timing.DSPs > 0, p.timing.DSPs == 0
+		p.tuning.DrawBits, p.timing.DrawBits = frugalDrawBits, frugalDrawBits
 	}
 	made := &plan{clockMHz: clockMHz}
 	for _, thread := range l.threads {
@@ -122,10 +128,6 @@ func (p *plan) nodes() int {
 	return total
 }
 
-func (p *plan) hasSteps() bool {
-	return slices.ContainsFunc(p.schedules, func(s *schedule.Schedule) bool { return s.Interval == 0 })
-}
-
 // flatOut reports whether the plan is one pipeline that starts a pass every cycle.
 func (p *plan) flatOut() bool { return len(p.schedules) == 1 && p.schedules[0].Round() == 1 }
 
@@ -149,7 +151,7 @@ func (p *plan) speed() float64 {
 // cannot change them.
 func (p *plan) steady(iface *abi.Interface) (latency, interval int, ok bool) {
 	s := p.schedules[0]
-	if len(p.schedules) > 1 || len(s.Region.Exits) > 1 || s.Region.Waits() || s.Region.Has(region.Compute) {
+	if len(p.schedules) > 1 || len(s.Region.Exits) > 1 || s.Region.Waits() || s.Interval == 0 && s.Region.Has(region.Compute) {
 		return 0, 0, false
 	}
 	for _, e := range s.Region.Effects {

@@ -8,13 +8,14 @@ const areaSlowdown = 2.5
 
 // search picks the design. If the user named no clock it tries several, since a
 // slower one needs fewer registers and may let a loop go round in one cycle. If
-// nothing fits the device, state machines give up their multipliers.
+// nothing fits the device, it tries again frugally.
 func (l *lowerer) search() *candidate {
-	best := l.bestOf(l.clocks(), l.Area)
-	if !l.Area && !best.size.Fits(l.Device) && best.hasSteps() {
-		if shared := l.bestOf(l.clocks(), true); shared.size.Fits(l.Device) {
-			return shared
-		}
+	best := l.bestOf(l.clocks(), false)
+	if l.Area || best.size.Fits(l.Device) || best.nodes() > maxSearchedNodes {
+		return best
+	}
+	if frugal := l.bestOf(l.clocks(), true); l.better(frugal, best) {
+		return frugal
 	}
 	return best
 }
@@ -32,10 +33,10 @@ func (l *lowerer) clocks() []float64 {
 	return []float64{usual, usual * 0.85, usual * 0.7, usual * 0.55, usual * 0.4}
 }
 
-func (l *lowerer) bestOf(clocks []float64, serial bool) *candidate {
+func (l *lowerer) bestOf(clocks []float64, frugal bool) *candidate {
 	var best *candidate
 	for _, clock := range clocks {
-		c := l.build(l.plan(clock, serial))
+		c := l.build(l.plan(clock, frugal))
 		if best == nil || l.better(c, best) {
 			best = c
 		}
@@ -51,6 +52,8 @@ func (l *lowerer) better(c, best *candidate) bool {
 	switch fits := c.size.Fits(l.Device); {
 	case fits != best.size.Fits(l.Device):
 		return fits
+	case !fits:
+		return c.size.Cells < best.size.Cells
 	case l.Device.Generic():
 		const worthASlowerClock = 1.25
 		return c.speed() > worthASlowerClock*best.speed()

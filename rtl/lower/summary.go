@@ -93,7 +93,7 @@ func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
 	}
 	noted := map[diag.Pos]bool{}
 	for _, e := range r.Effects {
-		if e.Kind == region.Compute && !noted[e.Pos] {
+		if e.Kind == region.Compute && e.Unit != region.DSP && !noted[e.Pos] {
 			noted[e.Pos] = true
 			unit := [...]string{region.Multiplier: "multiplier", region.Divider: "divider", region.Rooter: "square root"}[e.Unit]
 			s.note(e.Pos, "this waits for the shared "+unit+", which makes one bit a clock")

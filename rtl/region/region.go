@@ -64,7 +64,7 @@ const (
 	Store               // address, the columns of Memory ->
 	Receive             // -> the fields of a beat of Port
 	Send                // the fields of a beat of Port ->
-	Compute             // operands -> results of the shared Unit, a step later
+	Compute             // operands -> results of the shared Unit
 	Give                // the columns of Channel, once it is empty ->
 	Take                // -> the columns of Channel, once it is full
 	Offer               // the columns of Channel -> whether it was empty, and so took them
@@ -81,7 +81,11 @@ const (
 	Multiplier Unit = iota // x, y -> product
 	Divider                // dividend, divisor -> quotient, remainder; all unsigned
 	Rooter                 // x -> floor of the square root
+	DSP                    // x, y -> product, two cycles later and with no wait; both fit DSPBits, signed
 )
+
+// DSPBits is the width of an iCE40 DSP's operands.
+const DSPBits = 16
 
 // Effect is something that a pass does if When holds.
 type Effect struct {

@@ -96,6 +96,7 @@ type overlapper struct {
 	decision *task
 	hazards  []hazard
 	taken    map[turn]bool
+	bits     *quota
 }
 
 // turn is a port in one of the cycles of an interval.
@@ -117,7 +118,7 @@ func (o *overlapper) addControl() {
 	}
 }
 
-// shortestInterval gives the interval that the busiest port allows.
+// shortestInterval gives the interval that the busiest port or quota allows.
 func (o *overlapper) shortestInterval() int {
 	uses, most := map[port]int{}, 1
 	for _, e := range o.Region.Effects {
@@ -125,6 +126,22 @@ func (o *overlapper) shortestInterval() int {
 			if uses[used]++; uses[used] > most {
 				most, o.Limit = uses[used], Limit{e.Pos, "each pass uses " + used.name() + " more than once"}
 			}
+		}
+	}
+	products, bits := 0, 0
+	atLeast := func(t *task, needed, capacity int, cause string) {
+		if cycles := (needed + capacity - 1) / capacity; cycles > most {
+			most, o.Limit = cycles, Limit{t.pos(), cause + ", so that the design fits"}
+		}
+	}
+	for _, t := range o.tasks {
+		switch {
+		case t.usesDSP():
+			products++
+			atLeast(t, products, o.DSPs, "products take turns at the DSPs")
+		case t.draw && o.Frugal:
+			bits += t.node.Width()
+			atLeast(t, bits, o.DrawBits, "draws take turns at one generator")
 		}
 	}
 	return most
@@ -148,14 +165,19 @@ func (o *overlapper) settle() bool {
 
 func (o *overlapper) placeAll() {
 	o.taken = map[turn]bool{}
-	o.Stages = o.Interval
+	o.Stages, o.bits = o.Interval, newQuota(o.DrawBits, o.Interval)
+	dsps := newQuota(o.DSPs, o.Interval)
 	lastAccess := map[port]int{} // the stage after the last access of each memory or stream
 	latest := 0
 	for _, t := range o.tasks {
-		used, needsPort := portOf(t.effect)
-		if !needsPort {
+		switch used, needsPort := portOf(t.effect); {
+		case t.draw:
+			o.bits.grant(o.planner, t, t.node.Width())
+		case t.usesDSP():
+			dsps.grant(o.planner, t, 1)
+		case !needsPort:
 			o.place(t, 0)
-		} else {
+		default:
 			owner := port{memory: used.memory}
 			floor := lastAccess[owner]
 			if t.effect.Kind == region.Send {
@@ -187,7 +209,7 @@ func (o *overlapper) pushLater() bool {
 		return true
 	}
 	for _, t := range o.effects {
-		if kind := t.effect.Kind; kind != region.Load && kind != region.Params {
+		if kind := t.effect.Kind; kind != region.Load && kind != region.Params && kind != region.Compute {
 			push(t, o.decision, 1)
 		}
 	}
@@ -231,13 +253,14 @@ func (o *overlapper) retime() {
 			deadline = min(deadline, t.stage)
 		case e.Kind == region.Raise || e.Kind == region.Trace:
 			deadlines[t] = deadline
-		case e.Kind == region.Params || e.Pure():
+		case e.Kind == region.Params || e.Pure() && !t.usesDSP():
 			deadlines[t] = o.Stages - 1
 		}
 	}
 	o.moveLater(func(t *task) int {
-		if t.draw && o.Intake != nil {
-			return 0 // gaps in the input must not change which bits a pass gets
+		// With an intake, gaps in the input must not change which bits a pass gets.
+		if t.draw && (o.Intake != nil || o.bits.binds) {
+			return 0
 		}
 		if t.node != nil && t.carry == nil && !t.invariant {
 			return o.Stages - 1

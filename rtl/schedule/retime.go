@@ -188,7 +188,7 @@ func (p *planner) sinkDraws(deadline func(*task) int) {
 		for _, in := range t.inputs {
 			// What was in an earlier stage stays in one, so no chain grows.
 			from := in.task.index
-			latest[from] = min(latest[from], t.stage-min(earliest[i]-earliest[from], 1))
+			latest[from] = min(latest[from], t.stage-min(earliest[i]-earliest[from], max(in.gap, 1)))
 			built[from] = built[from] || built[i]
 		}
 	}

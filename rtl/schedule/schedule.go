@@ -22,7 +22,10 @@ type Options struct {
 	Delays    device.Delays
 	Budget    float64 // the time for logic in one cycle
 	DrawDelay float64 // the part of it that a generator takes
-	DrawBits  int     // the most random bits in one stage of a stepped region
+	DrawBits  int     // the random bits to draw in one cycle, where that delays no other pass
+	DSPs      int     // the shared DSPs
+	// Frugal lets passes start less often in order to keep to DrawBits.
+	Frugal bool
 }
 
 // Schedule is a region with a stage for everything in it.
@@ -114,10 +117,10 @@ func (s *Schedule) Round() int {
 
 // Registers estimates how many registers an overlapped schedule puts between its stages.
 func (s *Schedule) Registers() int {
-	last := map[*task]int{}
+	last := make([]int, len(s.tasks))
 	for _, t := range s.tasks {
 		for _, in := range t.inputs {
-			last[in.task] = max(last[in.task], t.stage-in.task.stage)
+			last[in.task.index] = max(last[in.task.index], t.stage-in.task.stage)
 		}
 	}
 	total := 0

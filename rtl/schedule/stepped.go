@@ -26,11 +26,15 @@ func earliestSteps(r *region.Region, options Options) *stepper {
 		}
 		p.exits[exit] = p.consumer(exit.When, p.Delays.LUT, values...)
 	}
-	s := &stepper{planner: p, histories: make([]*history, len(r.Places)), shared: map[resource]int{}, drawn: map[int]int{}}
+	s := &stepper{planner: p, histories: make([]*history, len(r.Places)), shared: map[resource]int{}}
+	s.bits = newQuota(options.DrawBits, 0)
+	dsps := newQuota(options.DSPs, 0)
 	for _, t := range p.tasks {
 		switch {
 		case t.draw:
-			s.placeDraw(t)
+			s.bits.grant(p, t, t.node.Width())
+		case t.usesDSP():
+			dsps.grant(p, t, 1)
 		case t.effect != nil:
 			s.placeEffect(t)
 		default:
@@ -65,9 +69,7 @@ type stepper struct {
 	histories []*history
 	merged    int              // the places that have a history
 	shared    map[resource]int // the first free stage of what is used on every path
-	drawn     map[int]int      // the random bits of each stage
-	drawStage int              // the first stage that may have bits to spare
-	drawsWait bool             // some draw was put off for want of bits
+	bits      *quota
 }
 
 // history gives the history of a place, once those before it are complete.
@@ -85,16 +87,6 @@ func (s *stepper) history(place int) *history {
 		s.histories[s.merged] = h
 	}
 	return s.histories[place]
-}
-
-func (s *stepper) placeDraw(t *task) {
-	bits := t.node.Width()
-	if s.drawn[s.drawStage]+bits > s.DrawBits {
-		s.drawStage++
-		s.drawsWait = true
-	}
-	s.drawn[s.drawStage] += bits
-	s.place(t, s.drawStage)
 }
 
 func (s *stepper) placeEffect(t *task) {
@@ -147,7 +139,7 @@ func (s *stepper) retime() {
 		switch {
 		case t.isTrace() && !waits:
 			return firstExit[t.effect.Place]
-		case t.node == nil, t.node.Op == word.Input && (!t.draw || s.drawsWait):
+		case t.node == nil, t.node.Op == word.Input && (!t.draw || s.bits.binds):
 			return t.stage
 		}
 		return s.Stages - 1

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"samplec/internal/diag"
 	"samplec/internal/word"
 	"samplec/rtl/region"
 )
@@ -22,6 +23,14 @@ type task struct {
 	ready float64 // when in its stage the value settles
 }
 
+// pos gives where a node's or an effect's task comes from.
+func (t *task) pos() diag.Pos {
+	if t.effect != nil {
+		return t.effect.Pos
+	}
+	return t.node.Pos
+}
+
 // input is something that a task waits for.
 type input struct {
 	task  *task
@@ -41,7 +50,7 @@ func newPlanner(r *region.Region, options Options, carries []*Carry) *planner {
 	p := &planner{
 		Schedule: &Schedule{
 			Region: r, Carries: carries, nodes: make([]*task, r.Logic.Count()),
-			effects: map[*region.Effect]*task{}, exits: map[*region.Exit]*task{},
+			effects: make(map[*region.Effect]*task, len(r.Effects)), exits: map[*region.Exit]*task{},
 		},
 		Options: options, visited: make([]bool, r.Logic.Count()), carries: map[*region.Slot]*Carry{},
 	}
@@ -69,12 +78,12 @@ func (p *planner) effectTask(e *region.Effect) *task {
 		guard *= 2 // it also decides whether the whole machine waits
 	}
 	t := p.consumer(e.When, guard, e.Args...)
-	if e.Memory != nil { // block RAMs stand in columns, a long route away
+	t.effect = e
+	if e.Memory != nil || t.usesDSP() { // these stand in columns, a long route away
 		for i := range t.inputs {
 			t.inputs[i].delay = p.Delays.LUT
 		}
 	}
-	t.effect = e
 	return t
 }
 
@@ -140,6 +149,8 @@ func (p *planner) sourceTask(n *word.Node) *task {
 		t.carry.reader = t
 	case source.Effect.Kind == region.Load:
 		t.inputs, t.delay = []input{{task: p.effects[source.Effect], gap: 1}}, p.Delays.RAM
+	case p.effects[source.Effect].usesDSP():
+		t.inputs = []input{{task: p.effects[source.Effect], gap: 2}}
 	case source.Effect.Kind == region.Compute:
 		t.inputs = []input{{task: p.effects[source.Effect], gap: 1}}
 	default:

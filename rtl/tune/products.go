@@ -9,8 +9,6 @@ import (
 const (
 	// cheapDigits is the most shifted copies that beat any multiplier.
 	cheapDigits = 3
-	// dspBits is the width of an iCE40 DSP's operands.
-	dspBits = 16
 	// narrowBits is the widest operand that is not worth a multiplier.
 	narrowBits = 4
 )
@@ -32,13 +30,17 @@ func (s *shaper) product(t *total, n *word.Node, shift int, negative bool) {
 	case f.y.IsConst() && len(signedDigits(f.y.Value())) <= cheapDigits:
 		s.shiftAndAdd(t, f)
 	case s.Serial && min(f.x.Width(), f.y.Width()) > 2:
-		e := s.pure(&region.Effect{Kind: region.Compute, Unit: region.Multiplier}, f.x, f.y)
-		t.add(s.to.Result(e, "product", f.x.Range.Mul(f.y.Range)), shift, negative)
+		t.add(s.onUnit(region.Multiplier, f), shift, negative)
 	case s.Device.Generic():
 		t.add(s.logic.Mul(f.x, f.y), shift, negative)
 	default:
 		s.onDSPs(t, f)
 	}
+}
+
+func (s *shaper) onUnit(unit region.Unit, f factors) *word.Node {
+	e := s.pure(&region.Effect{Kind: region.Compute, Unit: unit}, f.x, f.y)
+	return s.to.Result(e, "product", f.x.Range.Mul(f.y.Range))
 }
 
 // digit is plus or minus 2^position.
@@ -68,27 +70,29 @@ func (s *shaper) shiftAndAdd(t *total, f factors) {
 // onDSPs cuts a product into pieces that fit a DSP, and builds in logic those
 // that are narrow or find none free.
 func (s *shaper) onDSPs(t *total, f factors) {
-	signed := f.x.Signed() || f.y.Signed()
-	pieceBits := dspBits
+	signed := f.x.Signed() || f.y.Signed() || s.ShareDSPs
+	pieceBits := region.DSPBits
 	if signed {
 		pieceBits-- // an unsigned piece needs a zero for its sign
 	}
-	fits := func(n *word.Node) bool { return n.Width() <= pieceBits || n.Signed() && n.Width() <= dspBits }
+	fits := func(n *word.Node) bool { return n.Width() <= pieceBits || n.Signed() && n.Width() <= region.DSPBits }
 	switch {
 	case f.shift >= t.top:
-	case *s.DSPs == 0 || min(f.x.Width(), f.y.Width(), t.top-f.shift) <= narrowBits,
+	case *s.DSPs == 0 && !s.ShareDSPs || min(f.x.Width(), f.y.Width(), t.top-f.shift) <= narrowBits,
 		f.y.IsConst() && len(signedDigits(f.y.Value())) <= narrowBits:
 		s.inLogic(t, f)
 	case !fits(f.x):
 		// The high piece is the wide one: an operand's low bits are unsigned, and cost least in logic.
 		low := min(f.x.Width()-pieceBits, pieceBits)
 		if f.x.Signed() {
-			low = min(f.x.Width()-dspBits, pieceBits)
+			low = min(f.x.Width()-region.DSPBits, pieceBits)
 		}
 		s.onDSPs(t, factors{f.y, s.logic.Shr(f.x, low), f.shift + low, f.negative})
 		s.onDSPs(t, factors{f.y, s.logic.Slice(f.x, 0, low), f.shift, f.negative})
 	case !fits(f.y):
 		s.onDSPs(t, factors{f.y, f.x, f.shift, f.negative})
+	case s.ShareDSPs:
+		t.add(s.onUnit(region.DSP, f), f.shift, f.negative)
 	default:
 		*s.DSPs--
 		t.add(s.logic.Mul(f.x, f.y), f.shift, f.negative)

@@ -25,7 +25,9 @@ type Options struct {
 	DrawBits int
 	// DSPs counts the device's multipliers that are still free; Tune takes some.
 	DSPs *int
-	ROMs *ROMs
+	// ShareDSPs sends every product that suits a DSP to the shared ones instead.
+	ShareDSPs bool
+	ROMs      *ROMs
 }
 
 // Tune gives the tuned form of r.
@@ -50,7 +52,7 @@ func newRewriter(from *region.Region) *rewriter {
 	to.Places = from.Places
 	return &rewriter{
 		from: from, to: to, logic: to.Logic,
-		nodes: make([]*word.Node, from.Logic.Count()), effects: map[*region.Effect]*region.Effect{},
+		nodes: make([]*word.Node, from.Logic.Count()), effects: make(map[*region.Effect]*region.Effect, len(from.Effects)),
 	}
 }
 
