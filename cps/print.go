@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -13,34 +14,37 @@ const maxIndent = 20
 
 // Print gives p as text. A function's continuations follow its body as labels.
 // Names depend only on the shape of p, so equal programs print alike.
-func Print(p *Program) string {
+func Print(p *Program) string { return List(p).String() }
+
+// List is Print with the source position of each line.
+func List(p *Program) diag.Listing {
 	w := &printer{names: make([]string, p.Vars()), taken: map[string]int{}}
 	w.function(p.Main, 0)
-	return w.out.String()
+	return w.out
 }
 
 type printer struct {
-	out   strings.Builder
+	out   diag.Listing
 	names []string
 	taken map[string]int
 }
 
-func (w *printer) line(depth int, text string) {
-	w.out.WriteString(strings.Repeat("  ", min(depth, maxIndent)) + text + "\n")
+func (w *printer) line(pos diag.Pos, depth int, text string) {
+	w.out.Add(pos, strings.Repeat("  ", min(depth, maxIndent))+text)
 }
 
 func (w *printer) function(f *Def, depth int) {
 	w.names[f.Return.ID], w.names[f.Handler.ID] = "return", "raise"
-	w.line(depth, "fun "+w.header(f)+" {")
+	w.line(f.Var.Pos, depth, "fun "+w.header(f)+" {")
 	for _, block := range f.Blocks() {
 		if block != f {
-			w.line(depth, w.header(block)+":")
+			w.line(block.Var.Pos, depth, w.header(block)+":")
 		}
 		for t := block.Body; t != nil; t = t.Next {
 			w.term(t, depth+1)
 		}
 	}
-	w.line(depth, "}")
+	w.line(diag.Pos{}, depth, "}")
 }
 
 func (w *printer) header(d *Def) string {
@@ -59,11 +63,11 @@ func (w *printer) term(t *Term, depth int) {
 		}
 	case t.Kind == LetCont:
 	case t.Kind == LetFault:
-		w.line(depth, "fault "+t.Fault.String())
+		w.line(t.Pos, depth, "fault "+t.Fault.String())
 	case t.Ends():
-		w.line(depth, w.end(t))
+		w.line(t.Pos, depth, w.end(t))
 	default:
-		w.line(depth, w.name(t.Var)+" = "+w.value(t))
+		w.line(t.Pos, depth, w.name(t.Var)+" = "+w.value(t))
 	}
 }
 

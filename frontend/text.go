@@ -23,6 +23,16 @@ func PrintAST(path string) (string, error) {
 	return syntax.Print(file), nil
 }
 
+// ListAST gives the syntax tree of a file that has been loaded, with positions in it.
+func ListAST(loaded *diag.File) (listing diag.Listing, err error) {
+	var log diag.Log
+	err = log.Guard(func() { listing = syntax.List(parseFile(loaded.Name, []byte(strings.Join(loaded.Lines, "\n")), &log)) })
+	for i := range listing {
+		listing[i].Pos.File = loaded
+	}
+	return listing, err
+}
+
 // Format gives source in the standard layout, as UTF-8 with "\n" line ends. The
 // source must parse, but need not type-check.
 func Format(name string, source []byte) (formatted []byte, err error) {

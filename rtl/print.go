@@ -9,7 +9,10 @@ import (
 )
 
 // Print gives m as text. Logic is defined just before its first use.
-func Print(m *Module) string {
+func Print(m *Module) string { return List(m).String() }
+
+// List is Print with the source position of each line.
+func List(m *Module) diag.Listing {
 	p := printer{defined: map[*word.Node]bool{}}
 	for _, signal := range m.Signals {
 		p.signal(signal)
@@ -32,20 +35,19 @@ func Print(m *Module) string {
 			p.actions(state.Actions)
 		}
 	}
-	return p.text.String()
+	return p.out
 }
 
 type printer struct {
-	text    strings.Builder
+	out     diag.Listing
 	defined map[*word.Node]bool
 }
 
 func (p *printer) write(pos diag.Pos, line string) {
-	p.text.WriteString(line)
 	if pos.Known() {
-		fmt.Fprintf(&p.text, "  // line %d", pos.Line)
+		line += fmt.Sprintf("  // line %d", pos.Line)
 	}
-	p.text.WriteByte('\n')
+	p.out.Add(pos, line)
 }
 
 func (p *printer) signal(s *Signal) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -28,22 +29,25 @@ func (v *Var) String() string { return fmt.Sprintf("%s%%%d", v.Name, v.ID) }
 func (b *Block) String() string { return fmt.Sprintf("%s@%d", b.Name, b.ID) }
 
 // Print gives p as text. Constants stand where they are used.
-func Print(p *Program) string {
+func Print(p *Program) string { return List(p).String() }
+
+// List is Print with the source position of each line.
+func List(p *Program) diag.Listing {
 	w := &printer{names: map[fmt.Stringer]string{}, taken: map[string]int{}}
 	for _, note := range p.Notes {
-		w.linef("// %s", note.Text)
+		w.linef(note.Pos, "// %s", note.Text)
 	}
 	for _, space := range p.Spaces {
-		w.linef("space %s[%d] of %s", w.name(space), space.Rows, list(space.Columns, w.slot))
+		w.linef(space.Pos, "space %s[%d] of %s", w.name(space), space.Rows, list(space.Columns, w.slot))
 	}
 	for _, memory := range p.Memories {
-		w.linef("memory %s[%d] of %v", w.name(memory), memory.Rows, memory.Columns)
+		w.linef(memory.Pos, "memory %s[%d] of %v", w.name(memory), memory.Rows, memory.Columns)
 	}
 	for _, channel := range p.Channels {
-		w.linef("channel %s of %v", w.name(channel), channel.Columns)
+		w.linef(channel.Pos, "channel %s of %v", w.name(channel), channel.Columns)
 	}
 	for _, cell := range p.Cells {
-		w.linef("cell %s: %s", w.name(cell), w.slot(Slot{Type: cell.Type, Range: cell.Range}))
+		w.linef(cell.Pos, "cell %s: %s", w.name(cell), w.slot(Slot{Type: cell.Type, Range: cell.Range}))
 	}
 	for _, thread := range p.Threads {
 		w.function("thread", thread)
@@ -51,7 +55,7 @@ func Print(p *Program) string {
 	for _, f := range p.Funcs {
 		w.function("function", f)
 	}
-	return w.text.String()
+	return w.out
 }
 
 // String gives the function's name.
@@ -70,12 +74,14 @@ func (c *Channel) String() string { return c.Name }
 func (s *Space) String() string { return s.Name }
 
 type printer struct {
-	text  strings.Builder
+	out   diag.Listing
 	names map[fmt.Stringer]string
 	taken map[string]int
 }
 
-func (w *printer) linef(format string, args ...any) { fmt.Fprintf(&w.text, format+"\n", args...) }
+func (w *printer) linef(pos diag.Pos, format string, args ...any) {
+	w.out.Add(pos, fmt.Sprintf(format, args...))
+}
 
 // name tells apart things that the source calls the same.
 func (w *printer) name(thing fmt.Stringer) string {
@@ -90,13 +96,13 @@ func (w *printer) name(thing fmt.Stringer) string {
 }
 
 func (w *printer) function(kind string, f *Func) {
-	w.linef("%s %s", kind, w.name(f))
+	w.linef(f.Pos, "%s %s", kind, w.name(f))
 	for _, b := range f.Blocks {
 		mark := ""
 		if b.Landing {
 			mark = " landing"
 		}
-		w.linef("  %s(%s)%s:", b, list(b.Params, w.definition), mark)
+		w.linef(b.Pos, "  %s(%s)%s:", b, list(b.Params, w.definition), mark)
 		for _, in := range b.Instrs {
 			if in.Op != OpConst {
 				w.instr(in)
@@ -133,7 +139,7 @@ func (w *printer) instr(in *Instr) {
 	if len(in.Results) > 0 {
 		text = list(in.Results, w.definition) + " = " + text
 	}
-	w.linef("    %s%s", text, arguments(in.Args))
+	w.linef(in.Pos, "    %s%s", text, arguments(in.Args))
 }
 
 func (w *printer) end(end *End) {
@@ -155,7 +161,7 @@ func (w *printer) end(end *End) {
 			return edge.To.String() + arguments(edge.Args)
 		})
 	}
-	w.linef("    %s", text)
+	w.linef(end.Pos, "    %s", text)
 }
 
 func (w *printer) definition(v *Var) string { return v.String() + ": " + w.slot(v.Slot()) }

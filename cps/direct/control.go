@@ -24,6 +24,9 @@ func (w *writer) block(d *cps.Def, s scope) {
 
 func (w *writer) statements(t *cps.Term, s scope) {
 	for t != nil {
+		if w.pos = t.Pos; len(t.Defs) > 0 {
+			w.pos = t.Defs[0].Var.Pos
+		}
 		switch {
 		case t.Ends():
 			next := w.leave(t, s)

@@ -17,10 +17,12 @@
 package direct
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"samplec/cps"
+	"samplec/internal/diag"
 	"samplec/internal/num"
 )
 
@@ -34,40 +36,51 @@ type writer struct {
 	format num.Format
 	text   []string // by variable: its name, or the expression that stands for it
 
-	out         *strings.Builder
+	out         diag.Listing
+	pos         diag.Pos // of the term that is being written
 	depth       int
-	definitions strings.Builder         // the finished top-level ones
+	definitions diag.Listing            // the finished top-level ones
 	lifted      map[*cps.Def][]*cps.Var // the extra parameters of top-level functions
 	entries     map[*cps.Def][2]string  // the function and constructor that enter a continuation
 }
 
 // Source gives p as a program whose top is main.
-func Source(p *cps.Program) string {
+func Source(p *cps.Program) string { return List(p).String() }
+
+// List is Source with the position in the original of each line.
+func List(p *cps.Program) diag.Listing {
 	w := &writer{
 		Program: p, declarations: newDeclarations(p), plan: newPlan(p), format: p.Interface.Format,
 		text: make([]string, p.Vars()), lifted: map[*cps.Def][]*cps.Var{}, entries: map[*cps.Def][2]string{},
 	}
 	w.define("main("+w.mainParams()+")", p.Main)
-	return strings.TrimLeft(w.header()+w.definitions.String(), "\n")
+	var all diag.Listing
+	for line := range strings.Lines(w.header()) {
+		all.Add(diag.Pos{}, strings.TrimSuffix(line, "\n"))
+	}
+	all = append(all, w.definitions...)
+	return all[slices.IndexFunc(all, func(line diag.Line) bool { return line.Text != "" }):]
 }
 
 // define writes a top-level function.
 func (w *writer) define(head string, f *cps.Def) {
 	out, depth := w.out, w.depth
-	w.out, w.depth = &strings.Builder{}, 0
+	w.out, w.depth, w.pos = diag.Listing{{}}, 0, f.Var.Pos
 	w.braces(head+" ", "", func() { w.block(f, scope{f, f.Return}) })
-	w.definitions.WriteString("\n" + w.out.String())
+	w.definitions = append(w.definitions, w.out...)
 	w.out, w.depth = out, depth
 }
 
 func (w *writer) line(text string) {
-	w.out.WriteString(strings.Repeat("  ", min(w.depth, maxIndent)) + text + "\n")
+	w.out.Add(w.pos, strings.Repeat("  ", min(w.depth, maxIndent))+text)
 }
 
 func (w *writer) indented(body func()) {
+	pos := w.pos
 	w.depth++
 	body()
 	w.depth--
+	w.pos = pos
 }
 
 func (w *writer) braces(before, after string, body func()) {

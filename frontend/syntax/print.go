@@ -3,10 +3,15 @@ package syntax
 import (
 	"fmt"
 	"strings"
+
+	"samplec/internal/diag"
 )
 
 // Print gives the tree of file, a node a line, with children indented.
-func Print(file *File) string {
+func Print(file *File) string { return List(file).String() }
+
+// List is Print with the source position of each line.
+func List(file *File) diag.Listing {
 	var p printer
 	for _, imp := range file.Imports {
 		p.node(imp, fmt.Sprintf("import %q", imp.Path), nil)
@@ -32,11 +37,11 @@ func Print(file *File) string {
 	for _, def := range file.Defs {
 		p.branch(def.Name, "define "+def.Name.Text+annotation(def.Type), def.Value)
 	}
-	return p.out.String()
+	return p.out
 }
 
 type printer struct {
-	out   strings.Builder
+	out   diag.Listing
 	depth int
 }
 
@@ -44,7 +49,8 @@ type printer struct {
 const deepestIndent = 60
 
 func (p *printer) node(n Node, label string, children func()) {
-	fmt.Fprintf(&p.out, "%s%s  @%d:%d\n", strings.Repeat("  ", min(p.depth, deepestIndent)), label, n.Where().Line, n.Where().Col)
+	pos := n.Where()
+	p.out.Add(pos, fmt.Sprintf("%s%s  @%d:%d", strings.Repeat("  ", min(p.depth, deepestIndent)), label, pos.Line, pos.Col))
 	if children != nil {
 		p.depth++
 		children()

@@ -5,6 +5,7 @@ package passes
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"samplec/closure"
 	"samplec/closure/blocks"
@@ -12,7 +13,6 @@ import (
 	"samplec/closure/ranges"
 	"samplec/cps"
 	"samplec/cps/convert"
-	"samplec/cps/direct"
 	"samplec/cps/opt"
 	"samplec/frontend/typed"
 	"samplec/internal/diag"
@@ -116,6 +116,14 @@ func Compile(program *typed.Program, options Options) (*Design, error) {
 
 // CompileTo runs the passes up to the one that leaves the named stage.
 func CompileTo(program *typed.Program, options Options, stage string) (*Design, error) {
+	if !slices.Contains(Stages(), stage) {
+		return nil, fmt.Errorf("there is no stage %q", stage)
+	}
+	return compile(program, options, func(_ *Design, reached string) bool { return reached == stage })
+}
+
+// compile runs the passes until stop, which sees each stage, says so.
+func compile(program *typed.Program, options Options, stop func(d *Design, stage string) bool) (*Design, error) {
 	d := &Design{source: program, options: options.withDefaults()}
 	for _, p := range table() {
 		if !p.optional || !options.Unoptimized {
@@ -123,11 +131,11 @@ func CompileTo(program *typed.Program, options Options, stage string) (*Design, 
 				return nil, err
 			}
 		}
-		if p.stage == stage {
-			return d, nil
+		if p.stage != "" && stop(d, p.stage) {
+			break
 		}
 	}
-	return nil, fmt.Errorf("there is no stage %q", stage)
+	return d, nil
 }
 
 func (d *Design) run(p pass) error {
@@ -151,15 +159,7 @@ func (d *Design) check() error {
 }
 
 // Print gives the design's last IR as text.
-func (d *Design) Print() string {
-	switch {
-	case d.Module != nil:
-		return rtl.Print(rtl.Hardware(d.Module))
-	case d.Blocks != nil:
-		return blocks.Print(d.Blocks)
-	}
-	return cps.Print(d.CPS)
-}
+func (d *Design) Print() string { return d.list("").String() }
 
 func (o Options) withDefaults() Options {
 	if o.Device.Name == "" {
@@ -186,10 +186,7 @@ func Emit(program *typed.Program, options Options, stage string) (string, error)
 	if err != nil {
 		return "", err
 	}
-	if stage == directStage {
-		return direct.Source(d.CPS), nil
-	}
-	return d.Print(), nil
+	return d.list(stage).String(), nil
 }
 
 // Check gives the errors and warnings that only optimizing finds, such as a
