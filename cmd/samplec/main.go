@@ -55,7 +55,7 @@ Example:
   samplec synth examples/gaussian.smp --vhdl`,
 		Commands: []*cli.Command{
 			synthCommand(c), simCommand(c), runCommand(c), verifyCommand(c), fitCommand(c),
-			checkCommand(c), emitCommand(c), fmtCommand(c), docCommand(c), completionCommand(c),
+			checkCommand(c), emitCommand(c), explainCommand(c), cpsCommand(c), fmtCommand(c), docCommand(c), completionCommand(c),
 		},
 		Writer:                    c.stdout,
 		ErrWriter:                 c.stderr,

@@ -1,0 +1,121 @@
+package explain
+
+import (
+	"cmp"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"samplec/internal/diag"
+	"samplec/rtl/cost"
+	"samplec/rtl/diagram"
+)
+
+// sources are the files that the page mentions, the program's own first.
+type sources struct{ files []*diag.File }
+
+func newSources(root *diag.File) *sources { return &sources{files: []*diag.File{root}} }
+
+// place is a source line. Both fields are empty for what comes from none.
+type place struct{ Key, Label string }
+
+func (s *sources) index(file *diag.File) int {
+	if !slices.Contains(s.files, file) {
+		s.files = append(s.files, file)
+	}
+	return slices.Index(s.files, file)
+}
+
+func (s *sources) key(pos diag.Pos) string {
+	if !pos.Known() {
+		return ""
+	}
+	return strconv.Itoa(s.index(pos.File)) + "-" + strconv.Itoa(int(pos.Line))
+}
+
+func (s *sources) place(pos diag.Pos) place {
+	if pos.File == s.files[0] {
+		return place{s.key(pos), "line " + strconv.Itoa(int(pos.Line))}
+	}
+	return place{s.key(pos), diagram.Cite(pos)}
+}
+
+// compare orders positions by file and line, with no place last.
+func (s *sources) compare(a, b diag.Pos) int {
+	if !a.Known() || !b.Known() {
+		return cmp.Compare(b.Line, a.Line)
+	}
+	return cmp.Or(cmp.Compare(s.index(a.File), s.index(b.File)), cmp.Compare(a.Line, b.Line))
+}
+
+func lineOf(pos diag.Pos) diag.Pos { return diag.Pos{File: pos.File, Line: pos.Line} }
+
+// excerpt gives the start of the line at pos, in at most so many characters.
+func excerpt(pos diag.Pos, most int) string {
+	return shorten(strings.Join(strings.Fields(pos.SourceLine()), " "), most)
+}
+
+func shorten(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}
+
+type sourceFile struct {
+	Name  string
+	Lines []sourceLine
+}
+
+type sourceLine struct {
+	Key, Text string
+	Number    int
+	Cells     int
+	Percent   int // of the dearest line's cells
+	Comment   bool
+}
+
+// show gives every file mentioned so far, with the cost of each line.
+func (s *sources) show(estimate cost.Estimate) (files []*sourceFile) {
+	dearest := 1.0
+	for pos, cells := range estimate.ByLine {
+		if pos.Known() {
+			dearest = max(dearest, cells)
+		}
+	}
+	for _, file := range s.files {
+		shown := &sourceFile{Name: filepath.Base(file.Name)}
+		for i, text := range file.Lines {
+			pos := diag.Pos{File: file, Line: int32(i + 1)}
+			shown.Lines = append(shown.Lines, sourceLine{
+				Key: s.key(pos), Text: text, Number: i + 1, Comment: strings.HasPrefix(strings.TrimSpace(text), "//"),
+				Cells: round(estimate.ByLine[pos]), Percent: round(100 * estimate.ByLine[pos] / dearest),
+			})
+		}
+		files = append(files, shown)
+	}
+	return files
+}
+
+type lineCost struct {
+	place
+	Text           string
+	Cells, Percent int
+}
+
+// costs lists the lines that take any cells, the dearest first.
+func (s *sources) costs(estimate cost.Estimate) (rows []lineCost) {
+	for _, pos := range slices.SortedFunc(maps.Keys(estimate.ByLine), func(a, b diag.Pos) int {
+		return cmp.Or(cmp.Compare(estimate.ByLine[b], estimate.ByLine[a]), s.compare(a, b))
+	}) {
+		cells := estimate.ByLine[pos]
+		row := lineCost{s.place(pos), excerpt(pos, 100), round(cells), round(100 * cells / estimate.Cells)}
+		if !pos.Known() {
+			row.Text = "no one line: generators, ports and control"
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
