@@ -80,7 +80,7 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 			keep = len(settled(events[i], traceDepth(machine)))
 		}
 		if rec.threaded() {
-			keep = max(keep, lastMeeting(events[i]))
+			keep = max(keep, lastMeeting(events, i))
 		}
 		rec.traces = append(rec.traces, events[i][:keep])
 	}

@@ -159,12 +159,26 @@ func isPrivate(kind rtl.EventKind) bool {
 	return kind == rtl.EventDraw || kind == rtl.EventFault || kind == rtl.EventStart
 }
 
-// lastMeeting counts the events up to a machine's last with another thread.
-// Such passes are never overlapped, so they have no gaps.
-func lastMeeting(events []plain.Event) int {
-	for i, e := range slices.Backward(events) {
-		if !isPrivate(e.Kind) {
+// lastMeeting counts a machine's events up to its last with another thread: a
+// fork, or a use of an MVar or of a stream that they share. Such passes are never
+// overlapped, so they have no gaps.
+func lastMeeting(all [][]plain.Event, machine int) int {
+	shared := map[int]bool{}
+	for other, events := range all {
+		for _, e := range events {
+			if other != machine && (e.Kind == rtl.EventRead || e.Kind == rtl.EventWrite) {
+				shared[e.N] = true
+			}
+		}
+	}
+	for i, e := range slices.Backward(all[machine]) {
+		switch e.Kind {
+		case rtl.EventFork, rtl.EventSpawned, rtl.EventPut, rtl.EventTake:
 			return i + 1
+		case rtl.EventRead, rtl.EventWrite:
+			if shared[e.N] {
+				return i + 1
+			}
 		}
 	}
 	return 0
