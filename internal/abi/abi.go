@@ -66,13 +66,22 @@ func (p *Port) Bits() int {
 
 // Pack lays the fields' values out as the port's bits.
 func (p *Port) Pack(values []num.Int) num.Int {
-	var packed num.Int
-	offset := 0
-	for i, field := range p.Fields {
-		packed = packed.Or(values[i].Wrap(field.Bits(), false).Shl(offset))
-		offset += field.Bits()
-	}
+	packed, _ := pack(p.Fields, values)
 	return packed
+}
+
+// pack works by halves, so that many fields do not take quadratic time.
+func pack(fields []Field, values []num.Int) (packed num.Int, bits int) {
+	switch len(fields) {
+	case 0:
+		return num.Int{}, 0
+	case 1:
+		return values[0].Wrap(fields[0].Bits(), false), fields[0].Bits()
+	}
+	half := len(fields) / 2
+	low, lowBits := pack(fields[:half], values)
+	high, highBits := pack(fields[half:], values[half:])
+	return low.Or(high.Shl(lowBits)), lowBits + highBits
 }
 
 // EntropyPort describes the stream that --rng external draws from. A draw of n

@@ -1,19 +1,25 @@
 package assemble
 
 import (
+	"slices"
+
 	"samplec/internal/word"
 	"samplec/rtl"
 	"samplec/rtl/region"
+	"samplec/rtl/schedule"
 )
 
-// team is what ties the machines of a program with threads to one run.
+// team is what ties the machines of a program with threads or MVars to one run.
 type team struct {
 	halted *rtl.Signal // some machine has halted, so all must
 	ending *rtl.Signal // high for the cycle after a run ends
 }
 
 func (m *module) addTeam() {
-	if pos := m.Threads[0][0].Region.Label.Pos; len(m.Threads) > 1 {
+	usesChannel := func(s *schedule.Schedule) bool {
+		return slices.ContainsFunc(s.Region.Effects, func(e *region.Effect) bool { return e.Channel != nil })
+	}
+	if pos := m.Threads[0][0].Region.Label.Pos; len(m.Threads) > 1 || slices.ContainsFunc(m.Threads[0], usesChannel) {
 		m.team = &team{halted: m.flag("any_halted", pos, false), ending: m.flag("run_ending", pos, false)}
 		m.always(assign(m.team.ending, m.logic.Int(0), nil))
 	}
@@ -24,14 +30,14 @@ func (m *machine) tell(label *region.Label, when *word.Node) []rtl.Action {
 	switch {
 	case label.Final && label != m.Done:
 		return []rtl.Action{assign(m.team.halted, m.logic.Int(1), when)}
-	case label == m.Threads[0][0].Region.Label:
+	case label == m.schedules[0].Region.Label: // a result, or a rejection in any thread
 		return []rtl.Action{assign(m.team.ending, m.logic.Int(1), when)}
 	}
 	return nil
 }
 
-// joinTeam makes a halt stop every machine, and the end of a run clear away its
-// threads and channels. A unit top is done when no thread is left either.
+// joinTeam makes a halt stop every machine, and the end of a run empty the
+// channels and send every machine back to its start. A unit top is done when no thread is left either.
 func (m *module) joinTeam() {
 	if m.team == nil {
 		return
@@ -42,32 +48,32 @@ func (m *module) joinTeam() {
 	}
 	top := m.machines[0]
 	if final := top.finals[m.Done]; final != nil {
-		done := top.inState(final)
+		// A thread that is still going may yet start the run again.
+		final.Final, final.Idle, final.Wait = false, true, b.Int(1)
+		done := b.And(top.inState(final), b.Not(b.Or(ending, m.team.halted.Node)))
 		for _, other := range m.machines[1:] {
 			done = b.And(done, other.idle)
 		}
 		m.always(assign(m.out.Done, b.Int(1), done))
 	}
 	for _, mc := range m.machines {
-		mc.obey(mc != top)
+		mc.obey()
 	}
 }
 
 // obey puts the team's signals above whatever each state would do.
-func (m *machine) obey(restarts bool) {
+func (m *machine) obey() {
 	b, halted, ending := &m.logic, m.team.halted.Node, m.team.ending.Node
 	goesOn := b.Not(b.Or(halted, ending))
 	var orders []rtl.Action
-	if restarts {
-		for _, p := range m.ordered {
-			for _, valid := range p.valid {
-				if valid != nil {
-					orders = append(orders, assign(valid, b.Int(0), ending))
-				}
+	for _, p := range m.ordered {
+		for _, valid := range p.valid {
+			if valid != nil {
+				orders = append(orders, assign(valid, b.Int(0), ending))
 			}
 		}
-		orders = append(orders, m.ordered[0].enter(ending)...)
 	}
+	orders = append(orders, m.ordered[0].enter(ending)...)
 	orders = append(orders, rtl.Action{Kind: rtl.Goto, Next: m.final(m.Halted), When: halted})
 	for _, state := range m.built.States {
 		if state.Final {

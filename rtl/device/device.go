@@ -35,7 +35,7 @@ func All() []Device {
 		{Name: "ice40-hx8k", Cells: 7680, RAMs: 32, ClockMHz: 180,
 			Delays: Delays{Register: 1.32, LUT: 1.07, Adder: 1.25, Carry: 0.151, RAM: 1.42}},
 		{Name: "ice40-up5k", Cells: 5280, RAMs: 30, DSPs: 8, ClockMHz: 75,
-			Delays: Delays{Register: 2.4, LUT: 3.0, Adder: 3.2, Carry: 0.35, RAM: 1.0}},
+			Delays: Delays{Register: 1.70, LUT: 3.55, Adder: 5.54, Carry: 0.347, RAM: 0.68}},
 	}
 }
 
