@@ -37,6 +37,7 @@ type Thread struct {
 
 	options   Options
 	iface     *abi.Interface
+	mainLoop  int
 	top       bool
 	graph     *graph
 	partOf    map[*blocks.Block]*Part
@@ -69,6 +70,7 @@ func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Option
 	if len(t.Restarted) > 0 { // if the entry goes round for ever, this is the loop to blame
 		t.Parts[0].Label.Pos = t.Restarted[0].Pos
 	}
+	t.mainLoop = t.findMainLoop()
 	t.findVariables()
 	for i, cell := range program.Cells {
 		t.cellRank[cell] = i
@@ -99,6 +101,22 @@ func (t *Thread) waits(b *blocks.Block) bool {
 
 func has(b *blocks.Block, ops ...blocks.Op) bool {
 	return slices.ContainsFunc(b.Instrs, func(instr *blocks.Instr) bool { return slices.Contains(ops, instr.Op) })
+}
+
+// SetsUp reports whether the part is over for good before the thread's main loop begins.
+func (t *Thread) SetsUp(part *Part) bool { return part.index < t.mainLoop }
+
+// findMainLoop gives the first part that a later part leads back to, or 0.
+func (t *Thread) findMainLoop() int {
+	first := len(t.Parts)
+	for _, b := range t.graph.order {
+		for _, next := range t.graph.successors(b) {
+			if target := t.partOf[next].index; target < t.partOf[b].index {
+				first = min(first, target)
+			}
+		}
+	}
+	return first % len(t.Parts)
 }
 
 // Loops lists the parts that a loop inside a run goes back to.

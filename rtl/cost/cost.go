@@ -47,7 +47,7 @@ func Of(m *rtl.Module) Estimate {
 		}
 	}
 	for _, g := range m.Generators {
-		e.add(g.Bits.Node.Pos, generatorCells(g))
+		e.add(diag.Pos{}, generatorCells(g)) // many draws share one
 	}
 	for _, memory := range m.Memories {
 		e.RAMs += blockRAMs(memory)
@@ -57,7 +57,7 @@ func Of(m *rtl.Module) Estimate {
 
 // Fits reports whether the design should fit d, with room to route.
 func (e Estimate) Fits(d device.Device) bool {
-	const usable = 0.9
+	const usable = 0.93
 	return d.Generic() || e.Cells <= usable*float64(d.Cells) && e.RAMs <= d.RAMs
 }
 

@@ -210,3 +210,28 @@ func TestTheSummaryNamesTheLineThatLimitsTheRate(t *testing.T) {
 		require.Contains(t, []int32{1, 2, 3}, note.Pos.Line, note.Text)
 	}
 }
+
+func TestADesignThatWouldNotFitTakesTurns(t *testing.T) {
+	const source = `main () {
+	  a = exec bits(31); b = exec bits(31); c = exec bits(17); d = exec bits(16); e = exec bits(21);
+	  (x, y) = (toDouble(a >> 16) * 0.01 - 150, toDouble(b >> 16) * 0.01 - 150);
+	  u = exec normal(x, 0.3);
+	  return (a * b, (a - b) * (a + b), c * d, d * d, (e - 999999) * (a - b), x * y, u * u, u / 3.7, exp(u / 50) * y)
+	}`
+	for _, name := range []string{"ice40-up5k", "ice40-hx8k"} {
+		small := on(name)
+		for _, small.Cells = range []int{4500, 1000} {
+			lavish := cost.Of(build(t, source, passes.Options{Device: withRoom(small), ClockMHz: 24}).module)
+			b := build(t, source, passes.Options{Device: small, ClockMHz: 24})
+			require.Less(t, cost.Of(b.module).Cells, lavish.Cells)
+			require.LessOrEqual(t, b.count(word.Mul), small.DSPs)
+			require.Len(t, b.module.Generators, 1)
+			b.run(t, 30)
+		}
+	}
+}
+
+func withRoom(d device.Device) device.Device {
+	d.Cells, d.RAMs = 1_000_000, 1000
+	return d
+}

@@ -11,11 +11,14 @@ import (
 
 const (
 	// The width of the one generator under --optimize area, and in a frugal plan.
-	areaDrawBits   = 16
-	frugalDrawBits = 32
+	areaDrawBits    = 16
+	frugalDrawBits  = 32
+	miserlyInFlight = 5
 	// maxPipelineRegisters keeps a huge program from needing quadratically many;
 	// it is far more than any FPGA holds.
 	maxPipelineRegisters = 100_000
+	// maxPipelineROMRows does the same for ROMs, of which a pipeline has one for each lookup.
+	maxPipelineROMRows = 1 << 19
 )
 
 // plan is a program's regions, scheduled for one clock.
@@ -31,18 +34,29 @@ type planner struct {
 	*lowerer
 	tuning tune.Options
 	timing schedule.Options
+	level  thrift
 	serial bool // stepped regions share one serial multiplier
 }
 
-// plan schedules the program. A frugal plan gives up speed in order to fit: it has
-// one generator, and shares the DSPs or, without any, a serial multiplier.
-func (l *lowerer) plan(clockMHz float64, frugal bool) *plan {
+// thrift is how much speed a plan gives up in order to fit its device.
+type thrift uint8
+
+const (
+	lavish thrift = iota
+	// frugal has one generator, and shares the DSPs or, without any, a serial multiplier.
+	frugal
+	// miserly also overlaps fewer passes, and multiplies serially outside the loops
+	// that the design spends its time in.
+	miserly
+)
+
+func (l *lowerer) plan(clockMHz float64, level thrift) *plan {
 	delays, dsps := l.Device.Delays, l.Device.DSPs/l.Lanes
 	budget := max(1000/clockMHz-delays.Register, delays.LUT)
 	p := &planner{
-		lowerer: l,
-		tuning:  tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
-		timing:  schedule.Options{Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
+		lowerer: l, level: level,
+		tuning: tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
+		timing: schedule.Options{Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
 	}
 	if l.RNG == rng.Trivium {
 		p.timing.DrawDelay = 2 * delays.LUT
@@ -50,7 +64,10 @@ func (l *lowerer) plan(clockMHz float64, frugal bool) *plan {
 	switch {
 	case l.Area:
 		p.serial, p.tuning.DrawBits, p.timing.DrawBits = true, areaDrawBits, areaDrawBits
-	case frugal:
+	case level == miserly:
+		p.timing.InFlight = miserlyInFlight
+		fallthrough
+	case level == frugal:
 		p.timing.Frugal, p.timing.DSPs = true, dsps/len(l.threads)
 		p.tuning.ShareDSPs, p.serial = p.timing.DSPs > 0, p.timing.DSPs == 0
 		p.tuning.DrawBits, p.timing.DrawBits = frugalDrawBits, frugalDrawBits
@@ -81,21 +98,28 @@ func (p *planner) fused(thread *carve.Thread) []*schedule.Schedule {
 func (p *planner) parts(thread *carve.Thread) []*schedule.Schedule {
 	schedules := make([]*schedule.Schedule, len(thread.Parts))
 	for i, part := range thread.Parts {
-		if !p.Area && thread.MayOverlap(part) {
+		if !p.Area && thread.MayOverlap(part) && !p.slights(thread, part) {
 			schedules[i] = p.overlap(thread.Region(part, false), p.worthOverlapping)
 		}
 	}
 	for i, part := range thread.Parts {
 		if schedules[i] == nil {
-			schedules[i] = p.step(thread.Region(part, true))
+			schedules[i] = p.step(thread.Region(part, true), p.serial || p.slights(thread, part))
 		}
 	}
 	return schedules
 }
 
+// slights reports whether the part is to be as small as can be, however slow.
+func (p *planner) slights(thread *carve.Thread, part *carve.Part) bool {
+	return p.level == miserly && (thread.SetsUp(part) || !thread.MayOverlap(part))
+}
+
 // worthOverlapping gives the longest interval that repays a pipeline's registers.
 func (p *planner) worthOverlapping(r *region.Region) int {
-	return max(1, schedule.SteppedRound(r, p.timing)*2/3)
+	const short = 8 // a loop of no more states has few registers to add
+	round := schedule.SteppedRound(r, p.timing)
+	return max(1, round*2/3, min(round, short)-1)
 }
 
 func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *schedule.Schedule {
@@ -104,7 +128,7 @@ func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *s
 		switch s := schedule.Overlapped(r, p.timing, longest); {
 		case s != nil && s.Stages == 1 && s.Intake == nil: // there is nothing to overlap
 			return schedule.Stepped(r, p.timing)
-		case s != nil && s.Registers() <= maxPipelineRegisters:
+		case s != nil && s.Registers() <= maxPipelineRegisters && romRows(r) <= maxPipelineROMRows:
 			return s
 		}
 	}
@@ -112,11 +136,20 @@ func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *s
 	return nil
 }
 
+func romRows(r *region.Region) (rows int) {
+	for _, e := range r.Effects {
+		if e.Memory != nil && e.Pure() {
+			rows += e.Memory.Rows
+		}
+	}
+	return rows
+}
+
 // step schedules a part as states. It holds one pass at a time, so an unrolled
 // divider would be no quicker than a shared one.
-func (p *planner) step(r *region.Region) *schedule.Schedule {
+func (p *planner) step(r *region.Region, serial bool) *schedule.Schedule {
 	tuning := p.tuning
-	tuning.Serial = p.serial
+	tuning.Serial = serial
 	return schedule.Stepped(tune.Tune(r, tuning), p.timing)
 }
 
@@ -132,9 +165,9 @@ func (p *plan) nodes() int {
 func (p *plan) flatOut() bool { return len(p.schedules) == 1 && p.schedules[0].Round() == 1 }
 
 // speed guesses the runs in a microsecond, taking the slowest loop to go round
-// many times.
+// a few times.
 func (p *plan) speed() float64 {
-	const trips = 32
+	const trips = 4
 	cycles, slowest := 0, 0
 	for _, s := range p.schedules {
 		if s.Region.Loops() {

@@ -8,14 +8,16 @@ const areaSlowdown = 2.5
 
 // search picks the design. If the user named no clock it tries several, since a
 // slower one needs fewer registers and may let a loop go round in one cycle. If
-// nothing fits the device, it tries again frugally.
+// nothing fits the device, it tries again with more thrift.
 func (l *lowerer) search() *candidate {
-	best := l.bestOf(l.clocks(), false)
-	if l.Area || best.size.Fits(l.Device) || best.nodes() > maxSearchedNodes {
-		return best
-	}
-	if frugal := l.bestOf(l.clocks(), true); l.better(frugal, best) {
-		return frugal
+	best := l.bestOf(l.clocks(), lavish)
+	for _, level := range []thrift{frugal, miserly} {
+		if l.Area || best.size.Fits(l.Device) || best.nodes() > maxSearchedNodes {
+			break
+		}
+		if smaller := l.bestOf(l.clocks(), level); l.better(smaller, best) {
+			best = smaller
+		}
 	}
 	return best
 }
@@ -30,13 +32,13 @@ func (l *lowerer) clocks() []float64 {
 	case l.Device.Generic():
 		return []float64{usual, usual * 0.7, usual * 0.5}
 	}
-	return []float64{usual, usual * 0.85, usual * 0.7, usual * 0.55, usual * 0.4}
+	return []float64{usual, usual * 0.85, usual * 0.7, usual * 0.55, usual * 0.42, usual * 0.32}
 }
 
-func (l *lowerer) bestOf(clocks []float64, frugal bool) *candidate {
+func (l *lowerer) bestOf(clocks []float64, level thrift) *candidate {
 	var best *candidate
 	for _, clock := range clocks {
-		c := l.build(l.plan(clock, frugal))
+		c := l.build(l.plan(clock, level))
 		if best == nil || l.better(c, best) {
 			best = c
 		}

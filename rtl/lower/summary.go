@@ -54,8 +54,11 @@ func (l *lowerer) summarize(c *candidate) rtl.Summary {
 
 type summary rtl.Summary
 
+// note adds a note, unless it repeats the last one on the same line.
 func (s *summary) note(pos diag.Pos, text string) {
-	s.Notes = append(s.Notes, rtl.Note{Pos: pos, Text: text})
+	if n := len(s.Notes); n == 0 || s.Notes[n-1].Text != text || s.Notes[n-1].Pos.Line != pos.Line {
+		s.Notes = append(s.Notes, rtl.Note{Pos: pos, Text: text})
+	}
 }
 
 func every(cycles int) string {
@@ -91,10 +94,8 @@ func (s *summary) explain(scheduled *schedule.Schedule, nested bool) {
 	if scheduled.Interval > 1 && scheduled.Limit.Cause != "" {
 		s.note(scheduled.Limit.Pos, "trips cannot start more often, because "+scheduled.Limit.Cause)
 	}
-	noted := map[diag.Pos]bool{}
 	for _, e := range r.Effects {
-		if e.Kind == region.Compute && e.Unit != region.DSP && !noted[e.Pos] {
-			noted[e.Pos] = true
+		if e.Kind == region.Compute && e.Unit != region.DSP {
 			unit := [...]string{region.Multiplier: "multiplier", region.Divider: "divider", region.Rooter: "square root"}[e.Unit]
 			s.note(e.Pos, "this waits for the shared "+unit+", which makes one bit a clock")
 		}

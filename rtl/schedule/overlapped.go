@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"samplec/internal/diag"
 	"samplec/internal/word"
 	"samplec/rtl/region"
 )
@@ -12,6 +13,9 @@ import (
 // maxRounds bounds the times that late values may push others later before an
 // interval is given up.
 const maxRounds = 12
+
+// maxPortUses is how often an overlapped pass may use one port: hazards pair the uses.
+const maxPortUses = 256
 
 // Overlapped schedules a region that loops, with passes that start as often as
 // they can. It gives nil if they cannot start every cycle, or at least within the
@@ -25,9 +29,12 @@ func Overlapped(r *region.Region, options Options, worthwhile func(*region.Regio
 	o := &overlapper{planner: newPlanner(r, options, carries)}
 	o.Again, o.Intake = again, intake
 	o.addControl()
+	if o.Interval = o.shortestInterval(); o.Interval > maxPortUses {
+		return nil
+	}
 	o.findHazards()
 	longest := sync.OnceValue(func() int { return worthwhile(r) })
-	for o.Interval = o.shortestInterval(); o.Interval == 1 || o.Interval <= longest(); o.Interval += 1 + o.Interval/6 {
+	for ; o.Interval == 1 || o.Interval <= longest(); o.Interval += 1 + o.Interval/6 {
 		if intake != nil && o.Interval > 1 {
 			break
 		}
@@ -129,19 +136,23 @@ func (o *overlapper) shortestInterval() int {
 		}
 	}
 	products, bits := 0, 0
-	atLeast := func(t *task, needed, capacity int, cause string) {
+	atLeast := func(pos diag.Pos, needed, capacity int, cause string) {
 		if cycles := (needed + capacity - 1) / capacity; cycles > most {
-			most, o.Limit = cycles, Limit{t.pos(), cause + ", so that the design fits"}
+			most, o.Limit = cycles, Limit{pos, cause + ", so that the design fits"}
 		}
 	}
 	for _, t := range o.tasks {
+		if o.InFlight > 0 {
+			o.place(t, 0)
+			atLeast(o.Region.Label.Pos, t.stage, o.InFlight, "few trips overlap")
+		}
 		switch {
 		case t.usesDSP():
 			products++
-			atLeast(t, products, o.DSPs, "products take turns at the DSPs")
+			atLeast(t.effect.Pos, products, o.DSPs, "products take turns at the DSPs")
 		case t.draw && o.Frugal:
 			bits += t.node.Width()
-			atLeast(t, bits, o.DrawBits, "draws take turns at one generator")
+			atLeast(t.node.Pos, bits, o.DrawBits, "draws take turns at one generator")
 		}
 	}
 	return most

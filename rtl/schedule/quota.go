@@ -17,16 +17,20 @@ func newQuota(capacity, period int) *quota {
 }
 
 // grant places t in its earliest stage that has room for amount. If no cycle of
-// the period has, it takes the last that it tried: the quota is a wish.
+// the period has, it takes the emptiest.
 func (q *quota) grant(p *planner, t *task, amount int) {
 	p.place(t, q.full)
-	for tries := 1; q.used[q.cycle(t.stage)]+amount > q.capacity && tries != q.period; tries++ {
-		if q.binds = true; q.period == 0 && t.stage == q.full {
+	best, used := t.stage, func(stage int) int { return q.used[q.cycle(stage)] }
+	for next := best + 1; used(best)+amount > q.capacity && (q.period == 0 || next < t.stage+q.period); next++ {
+		if q.binds = true; q.period == 0 && best == q.full {
 			q.full++
 		}
-		p.place(t, t.stage+1)
+		if q.period == 0 || used(next) < used(best) {
+			best = next
+		}
 	}
-	q.used[q.cycle(t.stage)] += amount
+	p.place(t, best)
+	q.used[q.cycle(best)] += amount
 }
 
 func (q *quota) cycle(stage int) int {

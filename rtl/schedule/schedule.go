@@ -26,6 +26,8 @@ type Options struct {
 	DSPs      int     // the shared DSPs
 	// Frugal lets passes start less often in order to keep to DrawBits.
 	Frugal bool
+	// InFlight, if set, is roughly the most passes to overlap: each needs its own registers.
+	InFlight int
 }
 
 // Schedule is a region with a stage for everything in it.

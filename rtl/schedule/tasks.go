@@ -1,7 +1,6 @@
 package schedule
 
 import (
-	"samplec/internal/diag"
 	"samplec/internal/word"
 	"samplec/rtl/region"
 )
@@ -21,14 +20,6 @@ type task struct {
 	floor int // the earliest stage allowed, whatever the inputs
 	stage int
 	ready float64 // when in its stage the value settles
-}
-
-// pos gives where a node's or an effect's task comes from.
-func (t *task) pos() diag.Pos {
-	if t.effect != nil {
-		return t.effect.Pos
-	}
-	return t.node.Pos
 }
 
 // input is something that a task waits for.

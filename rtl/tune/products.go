@@ -71,32 +71,49 @@ func (s *shaper) shiftAndAdd(t *total, f factors) {
 // that are narrow or find none free.
 func (s *shaper) onDSPs(t *total, f factors) {
 	signed := f.x.Signed() || f.y.Signed() || s.ShareDSPs
-	pieceBits := region.DSPBits
-	if signed {
-		pieceBits-- // an unsigned piece needs a zero for its sign
-	}
-	fits := func(n *word.Node) bool { return n.Width() <= pieceBits || n.Signed() && n.Width() <= region.DSPBits }
+	fits := num.Bits(region.DSPBits, signed).Covers
+	few := func(n *word.Node) bool { return n.IsConst() && len(signedDigits(n.Value())) < cheapDigits }
 	switch {
 	case f.shift >= t.top:
-	case *s.DSPs == 0 && !s.ShareDSPs || min(f.x.Width(), f.y.Width(), t.top-f.shift) <= narrowBits,
-		f.y.IsConst() && len(signedDigits(f.y.Value())) <= narrowBits:
+	case *s.DSPs == 0 && !s.ShareDSPs, few(f.x), few(f.y), min(f.x.Width(), f.y.Width(), t.top-f.shift) <= narrowBits:
 		s.inLogic(t, f)
-	case !fits(f.x):
-		// The high piece is the wide one: an operand's low bits are unsigned, and cost least in logic.
-		low := min(f.x.Width()-pieceBits, pieceBits)
-		if f.x.Signed() {
-			low = min(f.x.Width()-region.DSPBits, pieceBits)
-		}
-		s.onDSPs(t, factors{f.y, s.logic.Shr(f.x, low), f.shift + low, f.negative})
-		s.onDSPs(t, factors{f.y, s.logic.Slice(f.x, 0, low), f.shift, f.negative})
-	case !fits(f.y):
-		s.onDSPs(t, factors{f.y, f.x, f.shift, f.negative})
+	case !fits(f.x.Range):
+		s.cutFactor(t, f, signed)
+	case !fits(f.y.Range):
+		s.cutFactor(t, factors{f.y, f.x, f.shift, f.negative}, signed)
 	case s.ShareDSPs:
 		t.add(s.onUnit(region.DSP, f), f.shift, f.negative)
 	default:
 		*s.DSPs--
 		t.add(s.logic.Mul(f.x, f.y), f.shift, f.negative)
 	}
+}
+
+// cutFactor takes a piece that fits a DSP off the low end of x. A signed DSP holds
+// only 15 unsigned bits, so where that would leave a bit or two over, the piece is
+// 16 bits read as signed, and the difference is made up.
+func (s *shaper) cutFactor(t *total, f factors, signed bool) {
+	const bits = region.DSPBits
+	b, width := s.logic, f.x.Width()
+	if signed && !f.x.Signed() {
+		width++
+	}
+	var high, low *word.Node
+	cut := bits
+	switch {
+	case !signed:
+		high, low = b.Shr(f.x, cut), b.Slice(f.x, 0, cut)
+	case f.x.IsConst() || width == bits+2:
+		high, low = b.Add(b.Shr(f.x, cut), b.Bit(f.x, cut-1)), b.Wrap(f.x, cut, true)
+	case width >= 2*bits || !f.x.Signed() && f.x.Width() == bits:
+		high, low = b.Shr(f.x, cut), b.Wrap(b.Xor(b.Slice(f.x, 0, cut), b.Int(1<<(cut-1))), cut, true)
+		t.add(f.y, f.shift+cut-1, f.negative)
+	default:
+		cut = width - bits
+		high, low = b.Shr(f.x, cut), b.Slice(f.x, 0, cut)
+	}
+	s.onDSPs(t, factors{high, f.y, f.shift + cut, f.negative})
+	s.onDSPs(t, factors{low, f.y, f.shift, f.negative})
 }
 
 // inLogic adds one row for every two bits of the narrower factor. Adding 0101...
@@ -113,7 +130,7 @@ func (s *shaper) inLogic(t *total, f factors) {
 		s.shiftAndAdd(t, f)
 		return
 	case f.y.Width() <= narrowBits:
-		s.rowForEachBit(t, f)
+		s.fewRows(t, f)
 		return
 	}
 	digits := f.y.Width() / 2
@@ -126,11 +143,11 @@ func (s *shaper) inLogic(t *total, f factors) {
 		ones = b.Concat(ones, b.Not(b.Or(low, high)), 2)
 	}
 	t.add(ones, f.shift, f.negative)
-	s.lastRow(t, factors{f.x, b.Shr(recoded, 2*digits), f.shift + 2*digits, f.negative})
+	s.fewRows(t, factors{f.x, b.Shr(recoded, 2*digits), f.shift + 2*digits, f.negative})
 }
 
-// lastRow adds the multiple of x that is left above the recoded digits.
-func (s *shaper) lastRow(t *total, f factors) {
+// fewRows adds the product with a y that is not worth recoding.
+func (s *shaper) fewRows(t *total, f factors) {
 	if b := s.logic; f.y.Range.Equal(num.Between(0, 2)) {
 		t.add(b.Mux(b.Bit(f.y, 1), b.Shl(f.x, 1), b.Mux(b.Bit(f.y, 0), f.x, b.Int(0))), f.shift, f.negative)
 		return
