@@ -22,7 +22,7 @@ dist:
 	scripts/dist
 
 test:
-	@scripts/need ghdl yosys nextpnr-ice40 bsdutils:script gcc libc6-dev:gencat gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc
+	@scripts/need ghdl yosys nextpnr-ice40 chromium graphviz:dot bsdutils:script gcc libc6-dev:gencat gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc
 	go test ./...
 
 lint: $(GOLANGCI_LINT)

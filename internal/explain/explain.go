@@ -10,7 +10,7 @@ import (
 	"bytes"
 	_ "embed"
 	"html/template"
-	"math"
+	"slices"
 
 	"samplec/frontend"
 	"samplec/frontend/typed"
@@ -81,10 +81,11 @@ func newPage(design *passes.Design, stages map[string]diag.Listing, entity strin
 	s := newSources(module.Interface.Source)
 	p := &page{
 		Name: entity, Rate: module.Summary.Rate, Facts: facts(built, estimate),
-		Listings: s.listings(stages), Reasons: s.reasons(design, machines), Values: s.values(design.Blocks),
+		Listings: s.listings(stages), Values: s.values(design.Blocks),
 		Style: template.CSS(style), Script: template.JS(script),
 	}
 	p.Registers, p.Memories = s.storage(module, built, entity)
+	p.Reasons = s.reasons(design, machines, p.Memories)
 	for _, machine := range machines {
 		p.Machines = append(p.Machines, s.drawStates(machine))
 		for _, schedule := range machine.Schedules {
@@ -93,9 +94,9 @@ func newPage(design *passes.Design, stages map[string]diag.Listing, entity strin
 			}
 		}
 	}
-	p.Costs = s.costs(estimate)
-	p.Files = s.show(estimate)
+	slices.SortStableFunc(p.Schedules, func(a, b *scheduleDrawing) int { return len(b.Columns) - len(a.Columns) })
+	spent := expenses(built, estimate)
+	p.Costs = s.costs(spent, estimate.Cells)
+	p.Files = s.show(spent)
 	return p
 }
-
-func round(x float64) int { return int(math.Round(x)) }

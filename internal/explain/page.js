@@ -13,7 +13,7 @@ function reveal(element) {
 function choose(key, clickedPane) {
   chosen = key;
   for (const element of all(".lit")) element.classList.remove("lit");
-  if (key) for (const element of all(`[data-line="${key}"]`)) element.classList.add("lit");
+  if (key) for (const element of all(`[data-line="${key}"], [data-also~="${key}"]`)) element.classList.add("lit");
   for (const pane of all(".scrolls")) {
     const first = pane.querySelector(".lit");
     if (first && pane !== clickedPane) reveal(first);
@@ -31,9 +31,8 @@ function choose(key, clickedPane) {
 
 function describe(key) {
   if (!key) return "Click a line to see what it became";
-  const line = `Line ${key.split("-")[1]}`, cells = document.querySelector(".line.lit b");
-  if (cells) return `${line}: about ${cells.textContent} cells`;
-  return document.querySelector("#stage-rtl .lit") ? `${line}: next to no cells` : `${line} has no hardware of its own`;
+  const [cells, multipliers] = ["b", "em"].map((tag) => parseInt(document.querySelector(`.line.lit ${tag}`)?.textContent ?? "0"));
+  return `Line ${key.split("-")[1]}: cells ≈${cells}, multipliers ${multipliers}`;
 }
 
 function showNext(button) {

@@ -2,14 +2,12 @@ package explain
 
 import (
 	"cmp"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"samplec/internal/diag"
-	"samplec/rtl/cost"
 	"samplec/rtl/diagram"
 )
 
@@ -72,50 +70,32 @@ type sourceFile struct {
 type sourceLine struct {
 	Key, Text string
 	Number    int
-	Cells     int
-	Percent   int // of the dearest line's cells
-	Comment   bool
+	expense
+	Percent int // of the dearest line's cells
+	Comment bool
 }
 
 // show gives every file mentioned so far, with the cost of each line.
-func (s *sources) show(estimate cost.Estimate) (files []*sourceFile) {
-	dearest := 1.0
-	for pos, cells := range estimate.ByLine {
+func (s *sources) show(spent map[diag.Pos]expense) (files []*sourceFile) {
+	dearest := 1
+	for pos, e := range spent {
 		if pos.Known() {
-			dearest = max(dearest, cells)
+			dearest = max(dearest, e.Cells)
 		}
 	}
 	for _, file := range s.files {
 		shown := &sourceFile{Name: filepath.Base(file.Name)}
 		for i, text := range file.Lines {
+			if text == "" && i == len(file.Lines)-1 {
+				break // what follows the last line end
+			}
 			pos := diag.Pos{File: file, Line: int32(i + 1)}
 			shown.Lines = append(shown.Lines, sourceLine{
 				Key: s.key(pos), Text: text, Number: i + 1, Comment: strings.HasPrefix(strings.TrimSpace(text), "//"),
-				Cells: round(estimate.ByLine[pos]), Percent: round(100 * estimate.ByLine[pos] / dearest),
+				expense: spent[pos], Percent: 100 * spent[pos].Cells / dearest,
 			})
 		}
 		files = append(files, shown)
 	}
 	return files
-}
-
-type lineCost struct {
-	place
-	Text           string
-	Cells, Percent int
-}
-
-// costs lists the lines that take any cells, the dearest first.
-func (s *sources) costs(estimate cost.Estimate) (rows []lineCost) {
-	for _, pos := range slices.SortedFunc(maps.Keys(estimate.ByLine), func(a, b diag.Pos) int {
-		return cmp.Or(cmp.Compare(estimate.ByLine[b], estimate.ByLine[a]), s.compare(a, b))
-	}) {
-		cells := estimate.ByLine[pos]
-		row := lineCost{s.place(pos), excerpt(pos, 100), round(cells), round(100 * cells / estimate.Cells)}
-		if !pos.Known() {
-			row.Text = "no one line: generators, ports and control"
-		}
-		rows = append(rows, row)
-	}
-	return rows
 }

@@ -33,6 +33,7 @@ type stateBox struct {
 	Y                   int
 	Name, FullName      string
 	Class, Source, Note string
+	Also                string // the keys of the lines that work in it
 }
 
 type arrow struct {
@@ -43,11 +44,14 @@ type arrow struct {
 func (s *sources) drawStates(m *diagram.Machine) *stateDrawing {
 	back, backLanes := assignLanes(m.Edges, func(e diagram.Edge) bool { return e.To < e.From })
 	forward, forwardLanes := assignLanes(m.Edges, func(e diagram.Edge) bool { return e.To > e.From+1 })
-	d := &stateDrawing{Name: m.Name, Height: stateTop + len(m.States)*statePitch - 10, Left: firstLane + backLanes*laneWidth}
+	d := &stateDrawing{Name: m.Name, Height: stateTop + len(m.States)*statePitch, Left: firstLane + backLanes*laneWidth}
 	d.Caption = d.Left + stateWidth + firstLane + forwardLanes*laneWidth
 	d.Width = d.Caption + captionWidth
+	working := s.linesAtWork(m)
 	for i, state := range m.States {
-		d.States = append(d.States, s.stateBox(state, rowTop(i)))
+		box := s.stateBox(state, rowTop(i))
+		box.Also = strings.Join(working[state.Name], " ")
+		d.States = append(d.States, box)
 	}
 	d.Edges = []arrow{{Path: fmt.Sprintf("M%d 4V%d", d.Left+stateWidth/2, stateTop), Title: "reset"}}
 	for _, e := range m.Edges {
@@ -58,6 +62,21 @@ func (s *sources) drawStates(m *diagram.Machine) *stateDrawing {
 		d.Edges = append(d.Edges, arrow{s.key(e.Pos), d.route(e, max(back[e], forward[e])), title, e.Conditional})
 	}
 	return d
+}
+
+// linesAtWork gives, by the name of a state, the keys of the lines with an operation there.
+func (s *sources) linesAtWork(m *diagram.Machine) map[string][]string {
+	keys, seen := map[string][]string{}, map[[2]string]bool{}
+	for _, schedule := range m.Schedules {
+		for _, stage := range schedule.Stages {
+			for _, o := range stage.Operations {
+				if pair := [2]string{stage.State, s.key(o.Pos)}; !seen[pair] {
+					seen[pair], keys[stage.State] = true, append(keys[stage.State], pair[1])
+				}
+			}
+		}
+	}
+	return keys
 }
 
 func rowTop(row int) int { return stateTop + row*statePitch }

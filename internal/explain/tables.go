@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"samplec/closure/blocks"
 	"samplec/internal/diag"
@@ -36,7 +37,7 @@ func facts(built *rtl.Module, estimate cost.Estimate) []fact {
 	return []fact{
 		{"cycles of latency", latency},
 		{"MHz, scheduled", fmt.Sprintf("%.4g", built.Summary.ClockMHz)},
-		{"iCE40 cells", fmt.Sprintf("≈%d", round(estimate.Cells))},
+		{"iCE40 cells", fmt.Sprintf("≈%.0f", estimate.Cells)},
 		{"register bits", strconv.Itoa(registers)},
 		{"multipliers", strconv.Itoa(estimate.Multipliers)},
 		{"4-kbit RAMs", strconv.Itoa(estimate.RAMs)},
@@ -52,11 +53,14 @@ type reasons struct {
 
 type note struct {
 	place
-	Text string
+	Text    string
+	Signals string
 }
 
-func (s *sources) reasons(design *passes.Design, machines []*diagram.Machine) []reasons {
-	rate := reasons{Title: "Rate", None: "No loop or shared unit limits the rate."}
+func (s *sources) note(pos diag.Pos, text string) note { return note{place: s.place(pos), Text: text} }
+
+func (s *sources) reasons(design *passes.Design, machines []*diagram.Machine, memories []memory) []reasons {
+	rate := reasons{Title: "Rate", Notes: []note{{Text: design.Module.Summary.Rate}}}
 	storage := reasons{Title: "Stack, heap and threads", None: "The design needs no stack and no heap."}
 	stalls := reasons{Title: "Stalls", None: "No state ever waits."}
 	warnings := reasons{Title: "Warnings"}
@@ -65,17 +69,22 @@ func (s *sources) reasons(design *passes.Design, machines []*diagram.Machine) []
 		if slices.ContainsFunc(design.Blocks.Notes, func(linked blocks.Note) bool { return linked.Text == n.Text }) {
 			under = &storage
 		}
-		under.Notes = append(under.Notes, note{s.place(n.Pos), n.Text})
+		under.Notes = append(under.Notes, s.note(n.Pos, n.Text))
+	}
+	for _, m := range memories {
+		if m.linked {
+			storage.Notes = append(storage.Notes, note{m.place, fmt.Sprintf("%s takes %d rows of %d bits", m.Use, m.Rows, m.Bits), m.Name})
+		}
 	}
 	for _, machine := range machines {
 		for _, state := range machine.States {
 			for _, n := range state.Stalls {
-				stalls.Notes = append(stalls.Notes, note{s.place(n.Pos), state.Name + " waits " + n.Text})
+				stalls.Notes = append(stalls.Notes, note{s.place(n.Pos), state.Name + " waits " + n.Text, strings.Join(state.Holds, ", ")})
 			}
 		}
 	}
 	for _, w := range design.Warnings {
-		warnings.Notes = append(warnings.Notes, note{s.place(w.Pos), w.Text})
+		warnings.Notes = append(warnings.Notes, s.note(w.Pos, w.Text))
 	}
 	if len(warnings.Notes) == 0 {
 		return []reasons{rate, storage, stalls}
@@ -158,6 +167,7 @@ type memory struct {
 	place
 	Name, Use  string
 	Rows, Bits int
+	linked     bool // the compiler added it
 }
 
 // storage lists the registers and memories that are built, by their names in the VHDL.
@@ -174,6 +184,7 @@ func (s *sources) storage(module, built *rtl.Module, entity string) (registers [
 	}
 	for _, m := range built.Memories {
 		row := memory{place: s.place(m.Pos), Name: table.Memories[m], Use: uses[m.Use], Rows: m.Rows}
+		row.linked = m.Use != rtl.UseArray && m.Use != rtl.UseROM
 		for _, column := range m.Columns {
 			row.Bits += column.Node.Width()
 		}

@@ -7,8 +7,8 @@
 package diagram
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"samplec/internal/diag"
 	"samplec/internal/word"
@@ -31,6 +31,7 @@ type State struct {
 	Stages int // above 1 for a pipeline
 	Final  bool
 	Stalls []rtl.Note // why it may wait
+	Holds  []string   // the signals that decide whether it does
 }
 
 // Edge is a way from one state to another, by their places in Machine.States.
@@ -67,7 +68,20 @@ func Machines(m *rtl.Module, entity string) []*Machine {
 
 func (r *reader) state(s *rtl.State) *State {
 	first, last := stageRange(s)
-	return &State{Name: r.names.States[s], Pos: s.Pos, Stages: last - first + 1, Final: s.Final, Stalls: r.stalls(s)}
+	state := &State{Name: r.names.States[s], Pos: s.Pos, Stages: last - first + 1, Final: s.Final}
+	if s.Wait == nil || s.Wait.Is(0) {
+		return state
+	}
+	var pos diag.Pos
+	for _, n := range word.Cone(s.Wait) {
+		if signal := r.inputs[n]; signal != nil && signal != r.module.Reset {
+			state.Holds, pos = append(state.Holds, r.names.Signals[signal]), cmp.Or(pos, n.Pos)
+		}
+	}
+	if state.Stalls = r.stalls(s); len(state.Stalls) == 0 {
+		state.Stalls = []rtl.Note{{Pos: cmp.Or(pos, s.Pos), Text: "for a unit, a memory or a port that is busy"}}
+	}
+	return state
 }
 
 func stageRange(s *rtl.State) (first, last int) {
@@ -119,9 +133,6 @@ func exits(state *rtl.State, from int, places map[*rtl.State]int) (found []Edge)
 
 // stalls gives a note for each thing that the state does which can make it wait.
 func (r *reader) stalls(s *rtl.State) (notes []rtl.Note) {
-	if s.Wait == nil || s.Wait.Is(0) {
-		return nil
-	}
 	add := func(pos diag.Pos, text string) {
 		if note := (rtl.Note{Pos: pos, Text: text}); text != "" && !slices.Contains(notes, note) {
 			notes = append(notes, note)
@@ -134,9 +145,6 @@ func (r *reader) stalls(s *rtl.State) (notes []rtl.Note) {
 	}
 	if s.Idle {
 		add(s.Pos, "until its thread is forked")
-	}
-	if len(notes) == 0 {
-		add(s.Pos, "on "+strings.Join(r.signalsBehind(s.Wait), ", "))
 	}
 	return notes
 }
@@ -157,13 +165,4 @@ func (r *reader) awaited(e rtl.Event) string {
 		return "while the MVar is empty"
 	}
 	return ""
-}
-
-func (r *reader) signalsBehind(n *word.Node) (found []string) {
-	for _, part := range word.Cone(n) {
-		if signal := r.inputs[part]; signal != nil && signal != r.module.Reset {
-			found = append(found, r.names.Signals[signal])
-		}
-	}
-	return found
 }
