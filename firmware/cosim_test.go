@@ -77,6 +77,7 @@ const (
 
 // onBothBuses runs the C program, whose driver reaches the peripheral's VHDL through pipes.
 func onBothBuses(t *testing.T, module *rtl.Module, program, want string) {
+	require.NotEmpty(t, want)
 	for bus, edition := range map[peripheral.Bus]string{peripheral.AXILite: "93", peripheral.Wishbone: "08"} {
 		t.Run(string(bus), func(t *testing.T) {
 			require.Equal(t, want, drive(t, generate(t, module, bus), module, bus, program, edition, ""))
@@ -129,7 +130,6 @@ func simulate(t *testing.T, module *rtl.Module, stream string, config sim.Config
 	config.Result, config.Outputs = sink, map[string]sim.Sink{stream: sink}
 	_, err := sim.Run(t.Context(), module, config)
 	require.NoError(t, err)
-	require.NotEmpty(t, text.String())
 	return text.String()
 }
 
@@ -180,4 +180,29 @@ func TestRegistersFaultsAndTheInterrupt(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, "dut_axi_lite.vhd"), netlist, 0o600))
 		require.Equal(t, untilItHalts+oneFIFO, drive(t, folder, module, peripheral.AXILite, "halting", "93", "--ieee-asserts=disable"))
 	})
+}
+
+// A fault is raised while earlier runs are still in the pipeline, and other lanes or threads go on.
+func TestResultsThatTrailAFaultAreStillRead(t *testing.T) {
+	const start = `t = [3, 1, 4, 1, 5, 9, 2];
+		spin (n, sum) = if (n == 0) sum else spin(n - 1, sum + n);
+		main () { n = exec bits(3); x = t[n]; `
+	for _, c := range []struct {
+		name, ending string
+		lanes        int
+	}{
+		{"pipeline", "u = exec sample; return floor(100 * sqrt(toDouble(x)) / (u + 1)) }", 1},
+		{"lanes", "k = exec bits(7); return spin(k, x) }", 2},
+		{"threads", "m = exec newEmptyMVar; exec fork({ k = exec bits(3); putMVar(m, t[k]) }); y = exec readMVar(m); return x + y }", 1},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			module := compile(t, "a.smp", start+c.ending, num.DefaultFormat(), passes.Options{Lanes: c.lanes})
+			want := ""
+			for seed := range uint64(6) {
+				want += simulate(t, module, "result", sim.Config{Seed: seed + 1})
+			}
+			require.NotEmpty(t, want)
+			require.Equal(t, want, drive(t, generate(t, module, peripheral.Wishbone), module, peripheral.Wishbone, "draining", "93", ""))
+		})
+	}
 }

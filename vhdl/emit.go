@@ -73,15 +73,6 @@ func EmitWithOrigins(module *rtl.Module, options Options) (text []byte, origins 
 	return text, origins
 }
 
-// Units gives the design units of a module, for a file that wraps it, and the
-// ports of the last. The entity's name must be legal.
-func Units(module *rtl.Module, entity string) ([]v.Unit, []names.Port) {
-	e := newEmitter(module, entity)
-	e.names.Entity = entity // however long it is
-	top := e.entity(1)
-	return append(e.generatorEntities(), top), e.names.Ports
-}
-
 func (e *emitter) file(defaultSeed uint64) []byte {
 	top := e.entity(defaultSeed)
 	return v.Print(slices.Concat(e.header(), e.generatorEntities(), []v.Unit{top})...)

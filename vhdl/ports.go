@@ -30,6 +30,8 @@ func describe(port names.Port) string {
 		return "synchronous, active high; one cycle is enough"
 	case names.RoleDone:
 		return "the program has ended"
+	case names.RoleAtRest:
+		return "after a fault that halts, no further beat will be offered"
 	case names.RoleSeedData:
 		return "a beat restarts the design from this seed"
 	case names.RoleFault:
@@ -89,6 +91,8 @@ func (e *emitter) output(port names.Port) v.Expr {
 		return e.logic.bit(s.Valid.Node, 0)
 	case port.Role == names.RoleReady:
 		return e.logic.bit(s.Ready.Node, 0)
+	case port.Role == names.RoleAtRest:
+		return e.atRest()
 	case port.Role == names.RoleSeedReady:
 		return e.seeding.ready
 	case port.Role == names.RoleDone:

@@ -60,7 +60,7 @@ func (e *emitter) seedStream() []v.Stmt {
 	}
 	e.decls = append(e.decls, v.Object{Class: v.Signal, Name: age, Type: v.Vector(v.Unsigned, ageBits()), Init: v.All(v.Low)})
 	e.seeding = seeding{ready: ready, ports: []v.Pair{
-		{Key: genHold, Value: restart}, {Key: genLoad, Value: taken},
+		{Key: genHold, Value: warming}, {Key: genLoad, Value: taken},
 		{Key: genKey, Value: e.portWith(names.RoleSeedData)}, {Key: genAge, Value: age},
 	}}
 	return []v.Stmt{
@@ -96,7 +96,7 @@ type warmUp struct {
 // reseeded gives a generator's entity the ports and the process that take a seed.
 func reseeded(entity v.Entity, w warmUp) v.Entity {
 	entity.Ports = append(entity.Ports,
-		v.Object{Name: genHold, Mode: v.In, Type: v.Logic, Comment: "ignore advance"},
+		v.Object{Name: genHold, Mode: v.In, Type: v.Logic, Comment: "ignore advance, as others are still warming up"},
 		v.Object{Name: genLoad, Mode: v.In, Type: v.Logic},
 		v.Object{Name: genKey, Mode: v.In, Type: v.Vector(v.LogicVector, rtl.SeedBits)},
 		v.Object{Name: genAge, Mode: v.In, Type: v.Vector(v.Unsigned, ageBits()), Comment: "the steps since load"})

@@ -122,7 +122,7 @@ func (w *wrapper) build(ports []names.Port) v.Entity {
 func (w *wrapper) instance(ports []names.Port) v.Stmt {
 	fixed := map[names.Role]v.Expr{
 		names.RoleClock: w.clock, names.RoleReset: coreReset, names.RoleFault: coreFault, names.RoleDone: coreDone,
-		names.RoleSeedValid: seedValid, names.RoleSeedReady: seedReady, names.RoleSeedData: seedData,
+		names.RoleSeedValid: seedValid, names.RoleSeedReady: seedReady, names.RoleSeedData: seedData, names.RoleAtRest: coreAtRest,
 	}
 	core := v.Instance{Label: "sampler", Entity: w.entity + "_core"}
 	for _, port := range ports {

@@ -12,21 +12,23 @@ import (
 
 // The signals behind the control registers.
 const (
-	running   v.Name = "running"
-	starting  v.Name = "starting" // for one cycle, in which the design is reset and the FIFOs are emptied
-	live      v.Name = "live"     // the design has taken its seed, so what it does counts
-	finished  v.Name = "finished"
-	status    v.Name = "status"
-	faults    v.Name = "faults"
-	errors    v.Name = "errors"
-	pending   v.Name = "pending"
-	coreReset v.Name = "core_reset"
-	coreFault v.Name = "core_fault"
-	coreDone  v.Name = "core_done"
-	seedValid v.Name = "seed_valid"
-	seedReady v.Name = "seed_ready"
-	seedData  v.Name = "seed_data"
-	merged    v.Name = "merged"
+	running    v.Name = "running"
+	starting   v.Name = "starting" // for one cycle, in which the design is reset and the FIFOs are emptied
+	live       v.Name = "live"     // the design has taken its seed, so what it does counts
+	finished   v.Name = "finished"
+	halted     v.Name = "halted"
+	status     v.Name = "status"
+	faults     v.Name = "faults"
+	errors     v.Name = "errors"
+	pending    v.Name = "pending"
+	coreReset  v.Name = "core_reset"
+	coreFault  v.Name = "core_fault"
+	coreDone   v.Name = "core_done"
+	coreAtRest v.Name = "core_at_rest"
+	seedValid  v.Name = "seed_valid"
+	seedReady  v.Name = "seed_ready"
+	seedData   v.Name = "seed_data"
+	merged     v.Name = "merged"
 )
 
 // behaviour is what a register does.
@@ -101,21 +103,16 @@ func extendTop(value *regmap.Value, word v.Expr) v.Expr {
 func (w *wrapper) control(apply []v.Stmt) {
 	w.section("Control")
 	w.decls = append(w.decls,
-		bit(running), bit(starting), bit(live), bit(finished), bit(coreReset), bit(coreDone), bit(seedValid), bit(seedReady),
+		bit(running), bit(starting), bit(live), bit(finished), bit(halted),
+		bit(coreReset), bit(coreDone), bit(coreAtRest), bit(seedValid), bit(seedReady),
 		vector(seedData, 64), vector(coreFault, 8),
 		vector(status, w.Status.Width), vector(faults, w.Faults.Width), vector(errors, w.Errors.Width))
-	var halting []v.Expr
-	for fault := range prim.FaultCount {
-		if fault.Halts() {
-			halting = append(halting, v.Index(faults, int(fault)))
-		}
-	}
 	w.body = append(w.body,
 		set(coreReset, or(starting, v.Not(running))),
 		set(seedData, pack([]v.Expr{w.store(w.SeedLow), w.store(w.SeedHigh)})),
 		set(v.Index(status, regmap.StatusRunning), running),
 		set(v.Index(status, regmap.StatusDone), finished),
-		set(v.Index(status, regmap.StatusHalted), or(halting...)))
+		set(v.Index(status, regmap.StatusHalted), halted))
 	w.commands(apply)
 	var acknowledge []v.Stmt
 	for i := range w.Errors.Flags {
@@ -128,16 +125,27 @@ func (w *wrapper) control(apply []v.Stmt) {
 	w.behaviours[w.Status], w.behaviours[w.Faults] = &behaviour{value: status}, &behaviour{value: faults}
 }
 
+// halting gives the bit that a fault which halts has been raised. Results may still follow it.
+func halting() (raised v.Expr) {
+	for fault := range prim.FaultCount {
+		if fault.Halts() {
+			raised = or(raised, v.Index(faults, int(fault)))
+		}
+	}
+	return raised
+}
+
 // commands starts and stops the design. Between its reset and its taking the seed
 // it runs for a moment, which is why nothing counts until it is live.
 func (w *wrapper) commands(apply []v.Stmt) {
-	afresh := []v.Stmt{set(starting, v.High), set(finished, v.Low), set(faults, v.All(v.Low))}
+	afresh := []v.Stmt{set(starting, v.High), set(finished, v.Low), set(halted, v.Low), set(faults, v.All(v.Low))}
 	stop := lower(running, live, seedValid)
 	start := append([]v.Stmt{set(running, v.High), set(live, v.Low), set(seedValid, v.High)}, afresh...)
 	w.always = append(w.always,
 		set(starting, v.Low),
 		when(and(high(seedValid), high(seedReady), low(starting)), set(seedValid, v.Low), set(live, v.High)),
-		when(high(live), set(faults, or(faults, v.Slice(coreFault, 0, w.Faults.Width))), set(finished, coreDone)))
+		when(high(live),
+			set(faults, or(faults, v.Slice(coreFault, 0, w.Faults.Width))), set(finished, coreDone), set(halted, and(halting(), coreAtRest))))
 	w.behaviours[w.Command] = &behaviour{onWrite: append(
 		v.Guard(or(written(regmap.CommandStart), written(regmap.CommandApply)), apply...),
 		when(written(regmap.CommandStart), start...),

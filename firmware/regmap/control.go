@@ -63,7 +63,7 @@ func (m *Map) addControl(seed uint64) {
 	m.Status = m.add(Register{Name: "status", Access: ReadOnly, Group: "STATUS", Doc: "the state of the design", Flags: []Flag{
 		StatusRunning: {"RUNNING", "started, and not stopped since"},
 		StatusDone:    {"DONE", "a top that gives unit has ended"},
-		StatusHalted:  {"HALTED", "a fault has halted the design"},
+		StatusHalted:  {"HALTED", "a fault has halted the design, and the runs ahead of it have ended"},
 	}})
 	m.Faults = m.add(Register{Name: "faults", Access: ReadOnly, Group: "FAULT", Doc: "the faults raised since START", Flags: faultFlags()})
 	m.Errors = m.add(Register{

@@ -65,6 +65,7 @@ const (
 	RoleSeedValid
 	RoleSeedReady
 	RoleSeedData
+	RoleAtRest // only inside a peripheral
 )
 
 // Port is one port of the entity.
