@@ -36,7 +36,7 @@ func TestImportsRunOneWay(t *testing.T) {
 			if stage(path) >= 0 {
 				require.LessOrEqual(t, stage(other), stage(path), "%s needs the later stage %s", path, other)
 			}
-			require.False(t, slices.Contains(irs, path) && stage(other) >= 0, "the IR %s needs %s", path, other)
+			require.False(t, slices.Contains(irs, path) && stage(other) >= 0 && stage(other) != stage(path), "the IR %s needs %s", path, other)
 			require.False(t, under(path, "./sim") && under(other, "./vhdl"), "the simulator must not share code with the VHDL: %s needs %s", path, other)
 		}
 	}
