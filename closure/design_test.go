@@ -3,6 +3,7 @@ package closure_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -184,4 +185,17 @@ func TestSharedCellsRunOut(t *testing.T) {
 		main (n) { box = exec newEmptyMVar; exec fork({ putMVar(box, build(n, Nil)) });
 			xs = exec readMVar(box); return match (xs) { Nil => 0, Cons(x, _) => x } }`
 	requireLimit(t, source, link.Limits{Heap: 6}, 6, prim.FaultHeap, "never freed")
+}
+
+// family is a program of any length: line mentions its own number as # and the
+// one before as @, and tail mentions the last as #.
+type family struct{ name, head, line, tail string }
+
+func (f family) source(lines int) string {
+	var text strings.Builder
+	text.WriteString(f.head + "\n")
+	for i := 1; i <= lines; i++ {
+		text.WriteString(strings.NewReplacer("#", fmt.Sprint(i), "@", fmt.Sprint(i-1)).Replace(f.line) + "\n")
+	}
+	return text.String() + strings.ReplaceAll(f.tail, "#", fmt.Sprint(lines))
 }

@@ -66,7 +66,7 @@ func compile(t testing.TB, program *typed.Program, optimize bool, limits link.Li
 			linked(pass, p)
 		}
 	}
-	link.Link(p, limits)
+	require.NoError(t, link.Link(p, limits))
 	after("Link")
 	ranges.Analyze(p)
 	after("Analyze")

@@ -15,6 +15,8 @@ import (
 const (
 	// defaultWork bounds the simulator's work on a bench of the default length.
 	defaultWork = 2_000_000
+	// defaultBits likewise bounds its vectors, which only very wide ports reach.
+	defaultBits = 8_000_000
 	// leastCycles follow each reset, however much work they are.
 	leastCycles = 4
 	// rateBeats and rateWork bound the run that measures the rate.
@@ -47,7 +49,7 @@ type limit struct {
 func (r *recorder) record(options Options) error {
 	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64 / 2}
 	if options.Cycles == 0 {
-		whole.work = defaultWork
+		whole.work, whole.cycles = defaultWork, min(whole.cycles, max(defaultBits/r.vectors.rowBits(), 8*leastCycles))
 	}
 	// The first part is short, which leaves a slow design time for a result in the second.
 	part := limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}

@@ -27,6 +27,13 @@ type Vectors struct {
 	Faults prim.Faults // all that were raised at any time
 }
 
+func (v *Vectors) rowBits() (bits int) {
+	for _, port := range v.Ports {
+		bits += port.Bits
+	}
+	return bits
+}
+
 func (v *Vectors) text(entity string) []byte {
 	text := fmt.Appendf(nil, "%s\n# %s for %s_tb.vhd: one clock cycle a line, in hexadecimal.\n#", formatLine, names.Generated, entity)
 	for _, port := range v.Ports {
@@ -44,9 +51,10 @@ func (v *Vectors) text(entity string) []byte {
 
 const hexDigits = "0123456789abcdef"
 
+// appendHex appends a value that is not negative.
 func appendHex(text []byte, value num.Int, digits int) []byte {
 	if digits > 16 {
-		text, digits = appendHex(text, value.Shr(64), digits-16), 16
+		return fmt.Appendf(text, "%0*x", digits, value.Big())
 	}
 	low := value.Uint64()
 	for i := digits - 1; i >= 0; i-- {

@@ -13,6 +13,7 @@ import (
 	"samplec/internal/diag"
 	"samplec/internal/num"
 	"samplec/internal/prim"
+	"samplec/internal/word"
 )
 
 // Program is a whole design. Each thread but the top has its own cells, and is a
@@ -163,10 +164,7 @@ type Edge struct {
 }
 
 // Table is constant data.
-type Table struct {
-	Name   string
-	Values []num.Int
-}
+type Table = word.Table
 
 // Cell is a mutable scalar, such as the stack pointer. A run sets it before it
 // relies on it.

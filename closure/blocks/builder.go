@@ -142,10 +142,7 @@ func (b *Builder) Narrow(x *Var, slot Slot) *Var {
 
 // Lookup gives values[index].
 func (b *Builder) Lookup(table *Table, t prim.Type, index *Var) *Var {
-	all := num.Only(table.Values[0])
-	for _, value := range table.Values {
-		all = all.Union(num.Only(value))
-	}
+	all := table.Bounds(0, len(table.Values)-1)
 	return b.Emit(Instr{Op: OpLookup, Table: table, Args: []*Var{index}}, Slot{Type: t, Range: all})[0]
 }
 

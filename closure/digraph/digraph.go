@@ -111,49 +111,6 @@ func (g Graph) OnCycle() []bool {
 	return cyclic
 }
 
-// Dominators gives each node's immediate dominator: -1 for root and for what it
-// does not reach (Cooper, Harvey and Kennedy, "A Simple, Fast Dominance
-// Algorithm", 2001).
-func (g Graph) Dominators(root int) []int {
-	order := g.ReversePostorder(root)
-	rank := make([]int, len(g))
-	predecessors := g.roomForReverse()
-	// Deepest first, so that many edges from one long chain climb it only once.
-	for i, n := range slices.Backward(order) {
-		rank[n] = i
-		for _, next := range g[n] {
-			predecessors[next] = append(predecessors[next], n)
-		}
-	}
-	parent := slices.Repeat([]int{-1}, len(g))
-	parent[root] = root
-	meet := func(a, b int) int {
-		for a >= 0 && a != b {
-			if rank[a] > rank[b] {
-				a = parent[a]
-			} else {
-				b = parent[b]
-			}
-		}
-		return b
-	}
-	for changed := true; changed; {
-		changed = false
-		for _, n := range order[1:] {
-			dominator := -1
-			for _, from := range predecessors[n] {
-				if parent[from] >= 0 {
-					dominator = meet(dominator, from)
-				}
-			}
-			changed = changed || parent[n] != dominator
-			parent[n] = dominator
-		}
-	}
-	parent[root] = -1
-	return parent
-}
-
 // Sets is a partition of the nodes (union-find).
 type Sets []int
 

@@ -39,8 +39,8 @@ const (
 	DefaultThreads = 4
 )
 
-// Link links p in place, and leaves it simplified.
-func Link(p *blocks.Program, limits Limits) {
+// Link links p in place, and leaves it simplified. It fails if p needs too many threads.
+func Link(p *blocks.Program, limits Limits) error {
 	limits.Stack, limits.Heap = cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)
 	limits.Threads = cmp.Or(limits.Threads, DefaultThreads)
 	merge(p)
@@ -51,9 +51,12 @@ func Link(p *blocks.Program, limits Limits) {
 		simplify.Run(p)
 	}
 	if len(p.Funcs) == 0 && len(p.Spaces) == 0 {
-		return
+		return nil
 	}
-	threads := splitThreads(p, limits)
+	threads, err := splitThreads(p, limits)
+	if err != nil {
+		return err
+	}
 	var linked []*blocks.Func
 	for _, t := range threads {
 		p.Threads, p.Spaces = []*blocks.Func{t.main}, t.spaces
@@ -68,6 +71,7 @@ func Link(p *blocks.Program, limits Limits) {
 	}
 	p.Notes = distinct(p.Notes)
 	simplify.Run(p)
+	return nil
 }
 
 // linkThread links the only thread of p.

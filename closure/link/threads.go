@@ -6,11 +6,18 @@ import (
 	"slices"
 
 	"samplec/closure/blocks"
+	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
 // mvarsPerThread sizes, by Limits.Threads, a set of MVars that is made without bound.
 const mvarsPerThread = 4
+
+// Limits on forked threads, each of which is a copy of all the code that it runs.
+const (
+	maxThreads      = 256
+	maxThreadValues = 200_000
+)
 
 // fork is a site that starts a thread.
 type fork struct {
@@ -28,10 +35,10 @@ type thread struct {
 
 // splitThreads spells out forks and the spaces that threads share, and gives each
 // machine a copy of the rest.
-func splitThreads(p *blocks.Program, limits Limits) []*thread {
+func splitThreads(p *blocks.Program, limits Limits) ([]*thread, error) {
 	threads := []*thread{{main: p.Threads[0], spaces: p.Spaces}}
 	if len(findForks(p)) == 0 && !slices.ContainsFunc(p.Spaces, func(s *blocks.Space) bool { return s.MVars }) {
-		return threads
+		return threads, nil
 	}
 	l := &linker{program: p, limits: limits, start: blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}}
 	l.newStores()
@@ -45,18 +52,33 @@ func splitThreads(p *blocks.Program, limits Limits) []*thread {
 			pools[f.thread] = l.newPool(f.thread, runs(f.thread.Blocks[0], g.index[f.thread]), len(threads))
 			threads = append(threads, pools[f.thread]...)
 		}
+		if len(threads)-1 > maxThreads {
+			return nil, tooMany(f.thread, "the design has more than %d threads, which is the limit", maxThreads)
+		}
 	}
 	l.placeShared(g, forks)
 	l.expandForks(pools)
 	entry := p.Threads[0].Blocks[0]
 	entry.Instrs = slices.Concat(entry.Instrs[:paramsEnd(entry)], l.start.Block.Instrs, entry.Instrs[paramsEnd(entry):])
 	threads[0].spaces = p.Spaces
-	for _, t := range threads[1:] {
+	return threads, copyThreads(p, threads[1:])
+}
+
+func copyThreads(p *blocks.Program, threads []*thread) error {
+	values := 0
+	for _, t := range threads {
 		c := newCopier(p, true)
 		t.main = c.function(t.main)
 		t.spaces = c.made
+		if values += len(c.vars); values > maxThreadValues {
+			return tooMany(t.main, "the threads compute more than %d values in all, which is the limit", maxThreadValues)
+		}
 	}
-	return threads
+	return nil
+}
+
+func tooMany(thread *blocks.Func, format string, limit int) error {
+	return diag.Errorf(thread.Pos, format, limit).WithHint("each thread is hardware of its own: fork less often, or lower --threads")
 }
 
 func findForks(p *blocks.Program) []fork {

@@ -86,7 +86,6 @@ type analysis struct {
 	// thresholds lists, for each family of nodes that differ only by copying and
 	// counting, what they are compared with.
 	thresholds map[int][]*node
-	tables     map[tableSpan]num.Range
 	queue      queue
 
 	// While building: the node that stands for each variable, and how to put back the last.
@@ -103,7 +102,7 @@ type binding struct {
 
 func newAnalysis(p *blocks.Program) *analysis {
 	a := &analysis{
-		program: p, graph: p.Graph(), tables: map[tableSpan]num.Range{},
+		program: p, graph: p.Graph(),
 		cells: map[*blocks.Cell]*node{}, columns: map[*blocks.Memory][]*node{},
 	}
 	a.rebound = a.graph.DefinitionCounts()

@@ -195,7 +195,7 @@ func (a *analysis) result(s *step, i int) (num.Range, bool) {
 	case blocks.OpNarrow:
 		return s.args[0].bounds, true
 	case blocks.OpLookup:
-		return a.lookup(in.Table, s.args[0].bounds)
+		return lookup(in.Table, s.args[0].bounds)
 	case blocks.OpDraw:
 		return num.Bits(in.N, false), true
 	case blocks.OpSample:
@@ -246,26 +246,12 @@ func (s *step) squareSign() int {
 	return sign
 }
 
-type tableSpan struct {
-	table  *blocks.Table
-	lo, hi int64
-}
-
-func (a *analysis) lookup(table *blocks.Table, index num.Range) (num.Range, bool) {
+func lookup(table *blocks.Table, index num.Range) (num.Range, bool) {
 	index = index.Intersect(num.Between(0, int64(len(table.Values)-1)))
 	if index.Empty() {
 		return index, false
 	}
-	span := tableSpan{table, index.Lo.Int64(), index.Hi.Int64()}
-	r, known := a.tables[span]
-	if !known {
-		r = num.Only(table.Values[span.lo])
-		for _, value := range table.Values[span.lo : span.hi+1] {
-			r = r.Union(num.Only(value))
-		}
-		a.tables[span] = r
-	}
-	return r, true
+	return table.Bounds(int(index.Lo.Int64()), int(index.Hi.Int64())), true
 }
 
 // queue holds the blocks to evaluate, the earliest first.

@@ -48,7 +48,11 @@ type numbering struct {
 
 // numberValues is dominator-based value numbering (Briggs, Cooper and Simpson, 1997).
 func (s *simplifier) numberValues() {
-	n := &numbering{simplifier: s, actions: map[action]int32{}, known: map[expression][]*blocks.Var{}, writes: map[*blocks.Memory]int32{}}
+	longest := len(slices.MaxFunc(s.graph.Blocks, func(x, y *blocks.Block) int { return len(x.Instrs) - len(y.Instrs) }).Instrs)
+	n := &numbering{
+		simplifier: s, actions: map[action]int32{}, writes: map[*blocks.Memory]int32{},
+		known: make(map[expression][]*blocks.Var, longest), undo: make([]forgotten, 0, longest),
+	}
 	type mark struct {
 		undo       int
 		path, loop int32

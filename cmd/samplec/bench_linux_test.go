@@ -2,10 +2,8 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"syscall"
 	"testing"
 
@@ -32,42 +30,30 @@ func BenchmarkSynthGaussian(b *testing.B) {
 // BenchmarkScaling shows how the cost of synth grows with the program.
 func BenchmarkScaling(b *testing.B) {
 	binary := buildBinary(b)
-	for _, program := range []struct{ name, source string }{
-		{"definitions-1000", manyDefinitions(1000)},
-		{"definitions-10000", manyDefinitions(10000)},
-		{"block-1000", longBlock(1000)},
-		{"block-10000", longBlock(10000)},
-		{"doubling-30", doubling(30)},
-	} {
-		b.Run(program.name, func(b *testing.B) {
-			path := filepath.Join(b.TempDir(), "large.smp")
-			require.NoError(b, os.WriteFile(path, []byte(program.source), 0o666))
-			measureSynth(b, binary, path)
+	measure := func(s shape, lines int) {
+		b.Run(fmt.Sprint(s.name, "-", lines), func(b *testing.B) {
+			measureSynth(b, binary, filepath.Join(saved(b, s.source(lines)), "large.smp"))
 		})
 	}
-}
-
-// numbered repeats a line, in which %[1]d is its number and %[2]d the one before.
-func numbered(line string, count int) string {
-	var text strings.Builder
-	for i := 1; i <= count; i++ {
-		fmt.Fprintf(&text, line+"\n", i, i-1)
+	doubling := shape{"doubling", "f0 () = bits(1);", "f# () { a = exec f@(); b = exec f@(); return a + b }", "main = f#();"}
+	measure(doubling, 30)
+	for _, s := range []shape{
+		{"block", "main () { x0 = exec sample;", "u# = exec sample; x# = 0.5 * x@ + u#;", "return x# }"},
+		{"definitions", "f0 (x) = x;", "f# (x) = (f@(x) ^ #) + x;", "main () { x = exec bits(16); return f#(x) }"},
+		{"computations", "f0 (x) { return x }", "f# (x) { k = exec bits(1); y = exec f@(x + k); return y ^ # }", "main (x) = f#(x);"},
+		{"products", "main () { x0 = exec sample;", "u# = exec sample; x# = x@ * u# + 0.25;", "return x# }"},
+		{"branches", "main (x0) {", "k# = exec bits(2); x# = if (k# < x@) x@ - k# else x@ + #;", "return x# }"},
+		{"uniforms", "main () { x0 = 0.0;", "u# = exec uniform(-1.0, 2.0); x# = x@ + u#;", "return x# }"},
+		{"normals", "main () { x0 = 0.0;", "u# = exec normal(0.0, 1.0); x# = x@ + u#;", "return x# }"},
+		{"logarithms", "main () { x0 = 0.0;", "u# = exec sample; x# = x@ + log(u#);", "return x# }"},
+		{"references", "main (x0 : int) {", "r# = exec newRef(x@); exec writeRef(r#, x@ + 1); x# = exec readRef(r#);", "return x# }"},
+		{"indices", "t = [3, 1, 2, 0, 9]; main (x0) {", "x# = t[x@ ^ #];", "return x# }"},
+		{"loops", "main (x0, n : int in 0 .. 9) {", "x# = exec fold(0, n, x@, fn (a, i) => { return a + i });", "return x# }"},
+		{"lists", "type L = N | C(int, L); main (n) { x0 = N;", "x# = if (n > #) C(n, x@) else x@;", "return match (x#) { N => 0, C(a, _) => a } }"},
+		{"recursions", "f0 (n) = n;", "f# (n) = if (n < 1) f@(n + 2) else # + f#(n - 1);", "main (n) { return f#(n) }"},
+		doubling,
+	} {
+		measure(s, 1_000)
+		measure(s, 10_000)
 	}
-	return text.String()
-}
-
-func manyDefinitions(lines int) string {
-	return "f0 (x) = x;\n" + numbered("f%[1]d (x) = (f%[2]d(x) ^ %[1]d) + x;", lines) +
-		fmt.Sprintf("main () { x = exec bits(16); return f%d(x) }\n", lines)
-}
-
-func longBlock(lines int) string {
-	return "main () {\n  x0 = exec sample;\n" + numbered("  u%[1]d = exec sample; x%[1]d = 0.5 * x%[2]d + u%[1]d;", lines) +
-		fmt.Sprintf("  return x%d\n}\n", lines)
-}
-
-// doubling makes definitions that each call the one before twice.
-func doubling(count int) string {
-	return "f0 () = bits(1);\n" + numbered("f%[1]d () { a = exec f%[2]d(); b = exec f%[2]d(); return a + b }", count) +
-		fmt.Sprintf("main = f%d();\n", count)
 }

@@ -10,7 +10,8 @@
 // order. The second unrolls recursion whose depth a trial run shows to be
 // constant. Both copy whole functions, so loops are still functions then. The
 // third removes dead handlers, turns functions into continuations, unboxes
-// their tuples, threads jumps and prunes parameters.
+// their tuples, threads jumps and prunes parameters. Last, a huge program
+// shares its heavy operators.
 //
 // No pass removes, repeats or reorders an effect, or an operator that may fault.
 package opt
@@ -83,6 +84,7 @@ func Optimize(p *cps.Program, options Options) {
 			break
 		}
 	}
+	o.pass("outline", o.outlineHeavyOperators)
 }
 
 // pass runs a pass and the shrinking that it allows, and reports any change.

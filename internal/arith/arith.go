@@ -26,7 +26,10 @@ type Func func(a, b, c num.Int) (num.Int, prim.Faults)
 
 // Evaluator remembers each operator that it has made ready to run. The zero
 // Evaluator is ready, for one goroutine at a time.
-type Evaluator struct{ funcs map[prim.Operator]Func }
+type Evaluator struct {
+	funcs  map[prim.Operator]Func
+	bounds map[question]answer // those that took a circuit to find
+}
 
 // Eval applies o to args.
 func (e *Evaluator) Eval(o prim.Operator, args ...num.Int) (num.Int, prim.Faults) {

@@ -38,7 +38,26 @@ func (e *Evaluator) Bounds(o prim.Operator, ranges ...num.Range) (num.Range, pri
 	case prim.Exp:
 		return e.expBounds(o, x)
 	}
-	return circuitBounds(o, ranges)
+	found, asked := e.bounds[question{o, args}]
+	if !asked {
+		if e.bounds == nil {
+			e.bounds = map[question]answer{}
+		}
+		found.bounds, found.faults = circuitBounds(o, ranges)
+		e.bounds[question{o, args}] = found
+	}
+	return found.bounds, found.faults
+}
+
+// question is a call of Bounds. Equal ones past 64 bits may differ, and are then worked out again.
+type question struct {
+	operator prim.Operator
+	args     [3]num.Range
+}
+
+type answer struct {
+	bounds num.Range
+	faults prim.Faults
 }
 
 // corners bounds an f that is monotone in each argument.

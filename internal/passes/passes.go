@@ -85,8 +85,7 @@ func table() []pass {
 			return nil
 		}},
 		{name: "link", run: func(d *Design) error {
-			link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap, Threads: d.options.Threads, Share: d.options.Area})
-			return nil
+			return link.Link(d.Blocks, link.Limits{Stack: d.options.Stack, Heap: d.options.Heap, Threads: d.options.Threads, Share: d.options.Area})
 		}},
 		{name: "analyze ranges", stage: "closure", optional: true, run: analyzeRanges},
 		{name: "lower", stage: "rtl", run: func(d *Design) (err error) {

@@ -77,10 +77,7 @@ func (b *Builder) Input(name string, r num.Range) *Node {
 // result matters.
 func (b *Builder) Lookup(table *Table, index *Node) *Node {
 	index = b.Assume(index, num.Between(0, int64(len(table.Values)-1)))
-	r := num.Only(table.At(index.Range.Lo))
-	for _, v := range table.Values[index.Range.Lo.Int64() : index.Range.Hi.Int64()+1] {
-		r = r.Union(num.Only(v))
-	}
+	r := table.Bounds(int(index.Range.Lo.Int64()), int(index.Range.Hi.Int64()))
 	return b.intern(&Node{Op: Lookup, Range: r, Table: table}, index)
 }
 

@@ -56,20 +56,6 @@ type Node struct {
 	Pos   diag.Pos
 }
 
-// Table is constant data.
-type Table struct {
-	Name   string
-	Values []num.Int
-}
-
-// At gives the value at index, or 0 past the end.
-func (t *Table) At(index num.Int) num.Int {
-	if !index.Less(num.Of(int64(len(t.Values)))) {
-		return num.Int{}
-	}
-	return t.Values[index.Int64()]
-}
-
 // Width gives the bits of n's wire.
 func (n *Node) Width() int { return n.Range.Width() }
 

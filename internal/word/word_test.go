@@ -92,3 +92,19 @@ func TestComparisonWithARoundConstantReadsOnlyTheTopBits(t *testing.T) {
 	sample := b.Concat(draw, b.Int(1), 1)
 	require.Same(t, b.Eq(b.Shr(draw, 13), b.Int(0)), b.Le(sample, b.Int(1<<14)))
 }
+
+func TestTableBoundsAreThoseOfItsRows(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		table, stride := &word.Table{}, rapid.Int64Range(1, 10_006).Draw(t, "stride")
+		for row := range rapid.Int64Range(1, 1100).Draw(t, "rows") {
+			table.Values = append(table.Values, num.Of((row+1)*stride%10_007))
+		}
+		last := len(table.Values) - 1 - rapid.IntRange(0, len(table.Values)-1).Draw(t, "rows after")
+		first := rapid.IntRange(0, last).Draw(t, "first")
+		want := num.Only(table.Values[first])
+		for _, value := range table.Values[first : last+1] {
+			want = want.Union(num.Only(value))
+		}
+		require.Equal(t, want, table.Bounds(first, last))
+	})
+}

@@ -4,7 +4,6 @@ import (
 	"samplec/closure/blocks"
 	"samplec/internal/abi"
 	"samplec/internal/arith"
-	"samplec/internal/word"
 	"samplec/rtl"
 	"samplec/rtl/region"
 )
@@ -16,7 +15,6 @@ type Common struct {
 	operators arith.Evaluator
 	memories  map[*blocks.Memory]*region.Memory
 	channels  map[*blocks.Channel]*region.Channel
-	tables    map[*blocks.Table]*word.Table
 	users     map[facility]int // how many threads use each
 }
 
@@ -32,7 +30,7 @@ func NewCommon(program *blocks.Program) *Common {
 		Done:     &region.Label{Name: "done", Pos: program.Threads[0].Pos, Final: true},
 		Halted:   &region.Label{Name: "halted", Final: true},
 		memories: map[*blocks.Memory]*region.Memory{}, channels: map[*blocks.Channel]*region.Channel{},
-		tables: map[*blocks.Table]*word.Table{}, users: map[facility]int{},
+		users: map[facility]int{},
 	}
 	for _, thread := range program.Threads {
 		seen := map[facility]bool{{}: true}
@@ -69,11 +67,4 @@ func (c *Common) channel(from *blocks.Channel) *region.Channel {
 		c.channels[from] = &region.Channel{Name: from.Name, Pos: from.Pos, Columns: from.Columns, Starts: from.Use == blocks.ChannelStart}
 	}
 	return c.channels[from]
-}
-
-func (c *Common) table(t *blocks.Table) *word.Table {
-	if c.tables[t] == nil {
-		c.tables[t] = &word.Table{Name: t.Name, Values: t.Values}
-	}
-	return c.tables[t]
 }

@@ -1,8 +1,6 @@
 package carve
 
 import (
-	"maps"
-
 	"samplec/closure/blocks"
 	"samplec/internal/num"
 	"samplec/internal/word"
@@ -34,7 +32,7 @@ type converter struct {
 type path struct {
 	when  *word.Node // whether it is taken, given that the part runs
 	turns []turn     // it is taken if any of these is
-	cells map[*blocks.Cell]*word.Node
+	cells *written
 	place int
 }
 
@@ -113,17 +111,6 @@ func (c *converter) join(b *blocks.Block) {
 	for i, param := range b.Params {
 		c.bind(param, c.choose(arrivals, func(a arrival) *word.Node { return a.args[i] }))
 	}
-}
-
-func (c *converter) joinCells(arrivals []arrival) map[*blocks.Cell]*word.Node {
-	changed := map[*blocks.Cell]*word.Node{}
-	for _, a := range arrivals {
-		maps.Copy(changed, a.cells)
-	}
-	for _, cell := range c.inOrder(changed) {
-		changed[cell] = c.choose(arrivals, func(a arrival) *word.Node { return c.cell(a.path, cell) })
-	}
-	return changed
 }
 
 // choose picks the value that came by the path taken.
@@ -247,9 +234,9 @@ func (c *converter) leave(to *region.Label, moves []region.Move) {
 	if to.Final {
 		return
 	}
-	for _, cell := range c.inOrder(c.here.cells) {
-		exit.Moves = append(exit.Moves, region.Move{Slot: c.cells[cell], Value: c.here.cells[cell]})
-	}
+	c.here.cells.each(func(cell *blocks.Cell, value *word.Node) {
+		exit.Moves = append(exit.Moves, region.Move{Slot: c.cells[cell], Value: value})
+	})
 }
 
 // keep notes, on each exit that leaves a looping part, the slots that going round

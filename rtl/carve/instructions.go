@@ -1,8 +1,6 @@
 package carve
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"samplec/closure/blocks"
@@ -62,20 +60,6 @@ func (c *converter) bindAll(vars []*blocks.Var, values []*word.Node) {
 	for i, v := range vars {
 		c.bind(v, values[i])
 	}
-}
-
-// cell gives what a cell holds at the end of a path.
-func (c *converter) cell(p path, cell *blocks.Cell) *word.Node {
-	if value := p.cells[cell]; value != nil {
-		return value
-	}
-	return c.read(c.cells[cell])
-}
-
-func (c *converter) inOrder(cells map[*blocks.Cell]*word.Node) []*blocks.Cell {
-	return slices.SortedFunc(maps.Keys(cells), func(x, y *blocks.Cell) int {
-		return cmp.Compare(c.cellRank[x], c.cellRank[y])
-	})
 }
 
 // effect adds e at the point in hand.
@@ -139,7 +123,7 @@ func (c *converter) instruction(instr *blocks.Instr) {
 	case blocks.OpNarrow:
 		c.bind(instr.Results[0], args[0])
 	case blocks.OpLookup:
-		c.bind(instr.Results[0], c.logic.Lookup(c.common.table(instr.Table), args[0]))
+		c.bind(instr.Results[0], c.logic.Lookup(instr.Table, args[0]))
 	case blocks.OpDraw:
 		c.bind(instr.Results[0], c.draw(instr.N))
 	case blocks.OpSample:
@@ -158,10 +142,7 @@ func (c *converter) instruction(instr *blocks.Instr) {
 	case blocks.OpGet:
 		c.bind(instr.Results[0], c.cell(c.here, instr.Cell))
 	case blocks.OpSet:
-		cells := map[*blocks.Cell]*word.Node{}
-		maps.Copy(cells, c.here.cells)
-		cells[instr.Cell] = c.logic.Assume(args[0], instr.Cell.Range)
-		c.here.cells = cells
+		c.setCell(instr.Cell, args[0])
 	case blocks.OpLoad:
 		load := c.access(region.Load, instr, args)
 		for i, column := range load.Memory.Columns {

@@ -39,6 +39,9 @@ func Lower(program *blocks.Program, options Options) (*rtl.Module, error) {
 			Restart: i == 0 && !options.Area && l.entropy == nil, Entropy: l.entropy,
 		}))
 	}
+	if err := l.checkSize(); err != nil {
+		return nil, err
+	}
 	best := l.search()
 	best.module.Summary = l.summarize(best)
 	return best.module, nil

@@ -12,9 +12,16 @@ import (
 // logicRows is the longest table that is built from LUTs.
 const logicRows = 32
 
+// maxTailoredRows is how many rows of ROM are cut to what their lookups can reach.
+// Later ROMs hold whole tables, so that they are shared.
+const maxTailoredRows = 1 << 18
+
 // ROMs remembers the ROMs of a design, so that lookups of the same tables name
 // the same one. The zero ROMs is ready to use.
-type ROMs struct{ all []*region.Memory }
+type ROMs struct {
+	byTable map[*word.Table][]*region.Memory // by their first
+	rows    int
+}
 
 func (r *ROMs) holding(lookups []*word.Node) *region.Memory {
 	rom := &region.Memory{Name: lookups[0].Table.Name, Pos: lookups[0].Pos, Use: rtl.UseROM}
@@ -23,12 +30,22 @@ func (r *ROMs) holding(lookups []*word.Node) *region.Memory {
 		rom.Columns = append(rom.Columns, lookup.Range)
 	}
 	rom.Rows = int(lookups[0].Args[0].Range.Hi.Int64()) + 1
-	for _, known := range r.all {
+	if r.rows > maxTailoredRows {
+		rom.Rows = len(slices.MinFunc(rom.Tables, func(x, y *word.Table) int { return len(x.Values) - len(y.Values) }).Values)
+		for i, table := range rom.Tables {
+			rom.Columns[i] = table.Bounds(0, rom.Rows-1)
+		}
+	}
+	first := rom.Tables[0]
+	for _, known := range r.byTable[first] {
 		if known.Rows == rom.Rows && slices.Equal(known.Tables, rom.Tables) && slices.EqualFunc(known.Columns, rom.Columns, num.Range.Equal) {
 			return known
 		}
 	}
-	r.all = append(r.all, rom)
+	if r.byTable == nil {
+		r.byTable = map[*word.Table][]*region.Memory{}
+	}
+	r.byTable[first], r.rows = append(r.byTable[first], rom), r.rows+rom.Rows
 	return rom
 }
 
