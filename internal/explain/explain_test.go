@@ -75,7 +75,7 @@ func TestValuesHaveTheirRangesAndWidths(t *testing.T) {
 	for _, v := range newSources(program.Interface.Source).values(design.Blocks) {
 		rows = append(rows, fmt.Sprintf("%s %s %s %d/%d", v.Label, v.Name, v.Range(), v.Bits(), v.TypeBits()))
 	}
-	require.Subset(t, rows, []string{"line 3 first 1.525879e-05 .. 0.9999847 16/32", "line 4 second 0 .. 15 4/32"})
+	require.Subset(t, rows, []string{"line 3 first 1.525878906e-05 .. 0.9999847412 16/32", "line 4 second 0 .. 15 4/32"})
 }
 
 func TestAnImportedFileHasItsOwnLines(t *testing.T) {

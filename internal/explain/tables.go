@@ -110,7 +110,7 @@ func (v *value) Percent() int { return 100 * v.Bits() / v.TypeBits() }
 
 func (v *value) Range() string {
 	if v.Type.Kind == prim.KindFixed {
-		return fmt.Sprintf("%.7g .. %.7g", v.Type.Real(v.span.Lo), v.Type.Real(v.span.Hi))
+		return fmt.Sprintf("%.10g .. %.10g", v.Type.Real(v.span.Lo), v.Type.Real(v.span.Hi))
 	}
 	return fmt.Sprintf("%v .. %v", v.span.Lo, v.span.Hi)
 }

@@ -3,6 +3,7 @@ package diagram_test
 import (
 	"fmt"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,6 +48,18 @@ func TestTheLastGotoWinsAndAStateWithoutOneStays(t *testing.T) {
 	require.Equal(t, []string{"0 1 false 0", "1 2 true 3", "1 1 false 0"}, edges)
 	require.Equal(t, []string{"busy"}, m.States[1].Holds)
 	require.Empty(t, m.States[0].Stalls)
+}
+
+func TestAStateThatAlwaysLeavesHasNoEdgeToItself(t *testing.T) {
+	m := handMade("a.smp")
+	b, states := &word.Builder{}, m.Machines[0].States
+	p, q := b.Input("p", num.Between(0, 1)), b.Input("q", num.Between(0, 1))
+	stays := func(one, other *word.Node) bool {
+		states[0].Actions = []rtl.Action{{Kind: rtl.Goto, Next: states[1], When: one}, {Kind: rtl.Goto, Next: states[2], When: other}}
+		return slices.Contains(diagram.Machines(m, "a")[0].Edges, diagram.Edge{})
+	}
+	require.False(t, stays(b.And(p, q), b.Or(b.Not(p), b.Not(q))))
+	require.True(t, stays(b.And(p, q), b.Not(p)))
 }
 
 func TestLogicBelongsToTheStageThatReadsIt(t *testing.T) {

@@ -94,43 +94,6 @@ func stageRange(s *rtl.State) (first, last int) {
 	return first, last
 }
 
-func edges(m *rtl.Machine) (all []Edge) {
-	places := map[*rtl.State]int{}
-	for i, state := range m.States {
-		places[state] = i
-	}
-	for from, state := range m.States {
-		if !state.Final {
-			all = append(all, exits(state, from, places)...)
-		}
-	}
-	return all
-}
-
-// exits gives one edge for each state that can come next. A later Goto wins over an
-// earlier one, so none before an unconditional one counts.
-func exits(state *rtl.State, from int, places map[*rtl.State]int) (found []Edge) {
-	add := func(e Edge) {
-		if i := slices.IndexFunc(found, func(other Edge) bool { return other.To == e.To }); i < 0 {
-			found = append(found, e)
-		} else if !e.Conditional {
-			found[i] = e
-		}
-	}
-	for _, a := range slices.Backward(state.Actions) {
-		switch {
-		case a.Kind != rtl.Goto:
-		case a.When == nil:
-			add(Edge{From: from, To: places[a.Next]})
-			return found
-		default:
-			add(Edge{From: from, To: places[a.Next], Conditional: true, Pos: a.When.Pos})
-		}
-	}
-	add(Edge{From: from, To: from})
-	return found
-}
-
 // stalls gives a note for each thing that the state does which can make it wait.
 func (r *reader) stalls(s *rtl.State) (notes []rtl.Note) {
 	add := func(pos diag.Pos, text string) {
