@@ -109,7 +109,7 @@ func TestWhatLiesOutsideIsNamed(t *testing.T) {
 		`main () { for (i in 1..3) { _ = exec print(i); return () } }`:          "1:11: a loop or recursion",
 		`main () { exec raise(Reject); return 1 }`:                              "1:16: `raise` is outside",
 		`main () { return [1, 2][0] }`:                                          "a table",
-		"main () {" + strings.Repeat("exec print(1);", maxTerms) + "return 0 }": "more than 10000 terms",
+		"main () {" + strings.Repeat("exec print(1);", maxTerms) + "return 0 }": "more than 2000 terms",
 	} {
 		_, err := From(cpstest.Load(t, source))
 		require.ErrorContains(t, err, want)

@@ -12,7 +12,7 @@ import (
 )
 
 // maxTerms bounds a program, since evaluation and one of the routes take quadratic time.
-const maxTerms = 10_000
+const maxTerms = 2000
 
 // reader turns the typed tree into a term. Functions are curried, and longer
 // tuples become nested pairs. It goes on after an error, and keeps the first.
