@@ -71,6 +71,8 @@ type Block struct {
 	// to. Its Params may bind again the variables that a recursive call saved.
 	// Between landings, definitions dominate their uses.
 	Landing bool
+
+	seen bool // only while ReversePostorder runs
 }
 
 // Op is what an instruction does.

@@ -19,6 +19,12 @@ func (p *Program) AllBlocks() []*Block {
 	return all
 }
 
+// BlockIDs gives a bound above the ID of every block.
+func (p *Program) BlockIDs() int { return p.blockCount }
+
+// VarIDs gives a bound above the ID of every variable.
+func (p *Program) VarIDs() int { return p.varCount }
+
 // Renumber makes the IDs of blocks their places in AllBlocks, and those of
 // variables their places in the list that it returns.
 func (p *Program) Renumber() []*Var {
@@ -95,19 +101,21 @@ func (b *Block) Successors() iter.Seq[*Block] {
 // ReversePostorder lists the blocks that f's entry reaches, each before its
 // successors but for loops. They need not be in f.Blocks yet.
 func (f *Func) ReversePostorder() []*Block {
-	seen := make(map[*Block]bool, len(f.Blocks))
 	order := make([]*Block, 0, len(f.Blocks))
 	var visit func(*Block)
 	visit = func(b *Block) {
-		seen[b] = true
+		b.seen = true
 		for next := range b.Successors() {
-			if !seen[next] {
+			if !next.seen {
 				visit(next)
 			}
 		}
 		order = append(order, b)
 	}
 	visit(f.Blocks[0])
+	for _, b := range order {
+		b.seen = false
+	}
 	slices.Reverse(order)
 	return order
 }

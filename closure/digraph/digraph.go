@@ -61,7 +61,7 @@ func (g Graph) Components() [][]int {
 	const finished = int(^uint(0) >> 1)
 	low := make([]int, len(g)) // 0 until visited
 	var stack []int
-	var components [][]int
+	components, room := make([][]int, 0, len(g)), make([]int, len(g))
 	var visit func(int)
 	visit = func(n int) {
 		stack = append(stack, n)
@@ -76,8 +76,9 @@ func (g Graph) Components() [][]int {
 		if low[n] < depth {
 			return
 		}
-		component := slices.Clone(stack[depth-1:])
-		stack = stack[:depth-1]
+		size := copy(room, stack[depth-1:])
+		component := room[:size:size]
+		stack, room = stack[:depth-1], room[size:]
 		for _, member := range component {
 			low[member] = finished
 		}

@@ -22,15 +22,14 @@ func (l loop) has(c *code) bool { return l.first <= c.rank && c.rank <= l.last }
 // arrange orders the blocks so that each loop settles before what follows it
 // (Bourdoncle, "Efficient chaotic iteration strategies with widenings", 1993).
 func (a *analysis) arrange(codes []*code, depth int) {
-	index := make(map[*blocks.Block]int, len(codes))
 	for i, c := range codes {
-		index[c.block] = i
+		c.rank = i // for now
 	}
 	graph := make(digraph.Graph, len(codes))
 	for i, c := range codes {
-		for next := range c.block.Successors() {
-			if to, inside := index[next]; inside && depth < maxNesting {
-				graph[i] = append(graph[i], to)
+		for _, next := range a.graph.Successors[c.block.ID] {
+			if to := a.codes[next]; to.rank < len(codes) && codes[to.rank] == to && depth < maxNesting {
+				graph[i] = append(graph[i], to.rank)
 			}
 		}
 	}

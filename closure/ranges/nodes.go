@@ -78,6 +78,7 @@ type analysis struct {
 	arith   arith.Evaluator
 
 	nodes   []*node // the variables' first, by ID
+	spare   []node
 	cells   map[*blocks.Cell]*node
 	columns map[*blocks.Memory][]*node
 	codes   []*code // by block ID
@@ -135,8 +136,15 @@ func newAnalysis(p *blocks.Program) *analysis {
 	return a
 }
 
+// nodeBatch is how many nodes one allocation holds.
+const nodeBatch = 128
+
 func (a *analysis) newNode(limit num.Range) *node {
-	n := &node{limit: limit, given: limit.Single(), family: len(a.nodes)}
+	if len(a.spare) == 0 {
+		a.spare = make([]node, nodeBatch)
+	}
+	n := &a.spare[0]
+	n.limit, n.given, n.family, a.spare = limit, limit.Single(), len(a.nodes), a.spare[1:]
 	a.nodes = append(a.nodes, n)
 	return n
 }

@@ -134,6 +134,7 @@ func (p *pass) build() {
 	p.assignMemories()
 	p.assignDSPs()
 	if p.overlapped() {
+		p.states[0].Actions = slices.Grow(p.states[0].Actions, p.plan.Stages+p.plan.Registers()+len(p.plan.Region.Effects))
 		p.passAlong()
 	} else {
 		p.reuseExports()

@@ -40,8 +40,9 @@ type Thread struct {
 	mainLoop  int
 	top       bool
 	graph     *graph
-	partOf    map[*blocks.Block]*Part
-	variables map[*blocks.Var]*variable
+	partOf    []*Part     // by block ID
+	variables []*variable // by ID
+	visits    int         // how often a part has been converted
 	cells     map[*blocks.Cell]*region.Slot
 	cellRank  map[*blocks.Cell]int
 	common    *Common
@@ -58,7 +59,7 @@ type Part struct {
 func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Options) *Thread {
 	t := &Thread{
 		options: options, iface: program.Interface, common: common, top: f == program.Threads[0],
-		graph:    newGraph(f, program.Interface.Result != nil),
+		graph:    newGraph(f, program.BlockIDs(), program.Interface.Result != nil),
 		cells:    map[*blocks.Cell]*region.Slot{},
 		cellRank: map[*blocks.Cell]int{},
 	}
@@ -71,7 +72,7 @@ func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Option
 		t.Parts[0].Label.Pos = t.Restarted[0].Pos
 	}
 	t.mainLoop = t.findMainLoop()
-	t.findVariables()
+	t.findVariables(program.VarIDs())
 	for i, cell := range program.Cells {
 		t.cellRank[cell] = i
 		t.cells[cell] = &region.Slot{Name: cell.Name, Pos: cell.Pos, Range: cell.Range}
@@ -111,7 +112,7 @@ func (t *Thread) findMainLoop() int {
 	first := len(t.Parts)
 	for _, b := range t.graph.order {
 		for _, next := range t.graph.successors(b) {
-			if target := t.partOf[next].index; target < t.partOf[b].index {
+			if target := t.partOf[next.ID].index; target < t.partOf[b.ID].index {
 				first = min(first, target)
 			}
 		}

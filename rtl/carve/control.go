@@ -21,7 +21,6 @@ type converter struct {
 	// These belong to the part in hand.
 	active   *word.Node // whether this pass runs the part at all
 	export   func(*region.Slot, *word.Node)
-	values   map[*blocks.Var]*word.Node
 	arrivals map[*blocks.Block][]arrival
 	exits    []*region.Exit
 	part     *Part
@@ -62,7 +61,7 @@ func (t *Thread) newConverter(label *region.Label, iterative bool) *converter {
 // convert adds the part's effects to the region, and gives its exits.
 func (c *converter) convert(part *Part, active *word.Node, export func(*region.Slot, *word.Node)) []*region.Exit {
 	c.part, c.active, c.export, c.exits = part, active, export, nil
-	c.values, c.arrivals = map[*blocks.Var]*word.Node{}, map[*blocks.Block][]arrival{}
+	c.visits, c.arrivals = c.visits+1, map[*blocks.Block][]arrival{}
 	for i, b := range part.blocks {
 		c.logic.Pos = b.Pos
 		if i == 0 {
@@ -197,7 +196,7 @@ func (c *converter) conditions(subject *word.Node, edges int) []*word.Node {
 
 func (c *converter) follow(from *blocks.Block, edge blocks.Edge) {
 	args := c.valuesOf(edge.Args)
-	switch target := c.partOf[edge.To]; {
+	switch target := c.partOf[edge.To.ID]; {
 	case c.graph.restartsRun(from, edge.To):
 		c.retry()
 	case target.blocks[0] != edge.To:
@@ -205,7 +204,7 @@ func (c *converter) follow(from *blocks.Block, edge blocks.Edge) {
 	default:
 		var moves []region.Move
 		for i, param := range edge.To.Params {
-			if c.variables[param].value == nil {
+			if c.variables[param.ID].value == nil {
 				moves = append(moves, region.Move{Slot: c.slot(param), Value: c.logic.Assume(args[i], param.Range)})
 			}
 		}
@@ -244,7 +243,7 @@ func (c *converter) leave(to *region.Label, moves []region.Move) {
 func (c *converter) keep(exits []*region.Exit) {
 	private := map[*region.Slot]bool{}
 	for _, param := range c.part.blocks[0].Params {
-		if known := c.variables[param]; !known.exported() {
+		if known := c.variables[param.ID]; !known.exported() {
 			private[known.slot] = true
 		}
 	}

@@ -69,9 +69,9 @@ func (f *fuser) findResumes() {
 			f.entered[part] = f.read(f.flags[part])
 		}
 	}
-	for v, known := range f.variables {
-		if known.exported() && f.resumesBetween(known.home.index, known.lastUse) {
-			f.needed[f.slot(v)] = true
+	for _, known := range f.variables {
+		if known != nil && known.exported() && f.resumesBetween(known.home.index, known.lastUse) {
+			f.needed[f.slot(known.Var)] = true
 		}
 	}
 	for _, slot := range f.cells {

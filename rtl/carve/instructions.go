@@ -22,10 +22,9 @@ func (c *converter) read(slot *region.Slot) *word.Node {
 }
 
 func (c *converter) value(v *blocks.Var) *word.Node {
-	if local := c.values[v]; local != nil {
-		return local
-	}
-	switch known := c.variables[v]; {
+	switch known := c.variables[v.ID]; {
+	case known.visit == c.visits:
+		return known.local
 	case known.value != nil:
 		return c.logic.Const(*known.value)
 	case known.narrows != nil:
@@ -50,8 +49,8 @@ func (c *converter) bind(v *blocks.Var, value *word.Node) {
 			break
 		}
 	}
-	c.values[v] = value
-	if c.variables[v].exported() {
+	known := c.variables[v.ID]
+	if known.local, known.visit = value, c.visits; known.exported() {
 		c.export(c.slot(v), value)
 	}
 }

@@ -12,7 +12,9 @@ import (
 func (t *Thread) partition() {
 	heads := map[*blocks.Block]bool{t.graph.entry(): true}
 	for _, b := range t.graph.order {
-		heads[b] = heads[b] || b.Landing || len(t.graph.latches(b)) > 0
+		if b.Landing || len(t.graph.latches(b)) > 0 {
+			heads[b] = true
+		}
 	}
 	t.growParts(heads)
 	for _, part := range t.Parts {
@@ -26,7 +28,7 @@ func (t *Thread) partition() {
 // growParts gives each block to the part that holds all that leads to it, or
 // starts a part with it.
 func (t *Thread) growParts(heads map[*blocks.Block]bool) {
-	t.Parts, t.partOf = nil, map[*blocks.Block]*Part{}
+	t.Parts, t.partOf = nil, make([]*Part, len(t.graph.rank))
 	for _, b := range t.graph.order {
 		var part *Part
 		if !heads[b] {
@@ -37,18 +39,18 @@ func (t *Thread) growParts(heads map[*blocks.Block]bool) {
 			t.Parts = append(t.Parts, part)
 		}
 		part.blocks = append(part.blocks, b)
-		t.partOf[b] = part
+		t.partOf[b.ID] = part
 	}
 }
 
 func (t *Thread) commonPart(b *blocks.Block) *Part {
 	var common *Part
-	for _, pred := range t.graph.preds[b] {
+	for _, pred := range t.graph.preds[b.ID] {
 		switch {
 		case t.graph.restartsRun(pred, b):
 		case common == nil:
-			common = t.partOf[pred]
-		case common != t.partOf[pred]:
+			common = t.partOf[pred.ID]
+		case common != t.partOf[pred.ID]:
 			return nil
 		}
 	}
@@ -73,7 +75,7 @@ func (t *Thread) afterLoop(part *Part) []*blocks.Block {
 	for _, b := range part.blocks {
 		switch {
 		case inLoop[b]:
-		case slices.ContainsFunc(t.graph.preds[b], func(pred *blocks.Block) bool { return cut[pred] }):
+		case slices.ContainsFunc(t.graph.preds[b.ID], func(pred *blocks.Block) bool { return cut[pred] }):
 			cut[b] = true
 		case does(b, computes|draws|changesState) || b.End.Kind == blocks.EndFinish:
 			cut[b] = true

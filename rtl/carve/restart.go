@@ -17,7 +17,7 @@ func (g *graph) restartRejections() []*blocks.Block {
 	untouched := map[*blocks.Block]bool{} // nothing is drawn or changed up to the block's end
 	for _, b := range g.order {
 		reached := !b.Landing
-		for _, pred := range g.preds[b] {
+		for _, pred := range g.preds[b.ID] {
 			reached = reached && (g.goesBack(pred, b) || untouched[pred])
 		}
 		if latches := g.latches(b); reached && len(latches) > 0 {
@@ -45,7 +45,7 @@ func (g *graph) onlyDraws(head *blocks.Block, latches []*blocks.Block) bool {
 		if b == g.entry() || b.Landing || does(b, changesState) {
 			return false
 		}
-		work = append(work, g.preds[b]...)
+		work = append(work, g.preds[b.ID]...)
 	}
 	return !does(head, changesState)
 }

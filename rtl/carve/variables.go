@@ -3,23 +3,28 @@ package carve
 import (
 	"samplec/closure/blocks"
 	"samplec/internal/num"
+	"samplec/internal/word"
 	"samplec/rtl/region"
 )
 
 // variable is where a variable is made and used.
 type variable struct {
+	*blocks.Var
 	home    *Part
 	value   *num.Int    // if it is a constant, which any part can make again
 	narrows *blocks.Var // if it is only another variable in a tighter range
 	lastUse int         // the last part other than home that reads it, or -1
 	slot    *region.Slot
+	// local is its logic in the part in hand, if visit is the latest of the thread's.
+	local *word.Node
+	visit int
 }
 
 // exported reports whether a part other than its home reads the variable.
 func (v *variable) exported() bool { return v.lastUse >= 0 }
 
-func (t *Thread) findVariables() {
-	t.variables = map[*blocks.Var]*variable{}
+func (t *Thread) findVariables(ids int) {
+	t.variables = make([]*variable, ids)
 	for _, b := range t.graph.order {
 		if !b.Landing {
 			t.define(b.Params, b)
@@ -28,9 +33,9 @@ func (t *Thread) findVariables() {
 			t.define(instr.Results, b)
 			switch instr.Op {
 			case blocks.OpConst:
-				t.variables[instr.Results[0]].value = &instr.Value
+				t.variables[instr.Results[0].ID].value = &instr.Value
 			case blocks.OpNarrow:
-				t.variables[instr.Results[0]].narrows = instr.Args[0]
+				t.variables[instr.Results[0].ID].narrows = instr.Args[0]
 			default:
 			}
 		}
@@ -42,27 +47,27 @@ func (t *Thread) findVariables() {
 	}
 	for _, b := range t.graph.order {
 		for _, instr := range b.Instrs {
-			t.use(instr.Args, t.partOf[b])
+			t.use(instr.Args, t.partOf[b.ID])
 		}
-		t.use(b.End.Args, t.partOf[b])
+		t.use(b.End.Args, t.partOf[b.ID])
 		for _, edge := range b.End.Edges {
-			t.use(edge.Args, t.partOf[b])
+			t.use(edge.Args, t.partOf[b.ID])
 		}
 	}
 }
 
 func (t *Thread) define(vars []*blocks.Var, b *blocks.Block) {
 	for _, v := range vars {
-		t.variables[v] = &variable{home: t.partOf[b], lastUse: -1}
+		t.variables[v.ID] = &variable{Var: v, home: t.partOf[b.ID], lastUse: -1}
 		if v.Range.Single() {
-			t.variables[v].value = &v.Range.Lo
+			t.variables[v.ID].value = &v.Range.Lo
 		}
 	}
 }
 
 func (t *Thread) defineAtLanding(b *blocks.Block) {
 	for _, param := range b.Params {
-		if known := t.variables[param]; known != nil {
+		if known := t.variables[param.ID]; known != nil {
 			known.narrows = nil // what it narrows is not restored with it
 		} else {
 			t.define([]*blocks.Var{param}, b)
@@ -72,9 +77,9 @@ func (t *Thread) defineAtLanding(b *blocks.Block) {
 
 func (t *Thread) use(vars []*blocks.Var, part *Part) {
 	for _, v := range vars {
-		known := t.variables[v]
+		known := t.variables[v.ID]
 		for known.narrows != nil && known.value == nil && known.home != part {
-			known = t.variables[known.narrows]
+			known = t.variables[known.narrows.ID]
 		}
 		if known.home != part && known.value == nil {
 			known.lastUse = max(known.lastUse, part.index)
@@ -84,7 +89,7 @@ func (t *Thread) use(vars []*blocks.Var, part *Part) {
 
 // slot gives the register that holds v between passes.
 func (t *Thread) slot(v *blocks.Var) *region.Slot {
-	known := t.variables[v]
+	known := t.variables[v.ID]
 	if known.slot == nil {
 		known.slot = &region.Slot{Name: v.Name, Pos: v.Pos, Range: v.Range}
 	}
