@@ -139,7 +139,7 @@ func (w *writer) jump(k *cps.Var, args []string, s scope) *cps.Def {
 func (w *writer) call(t *cps.Term, s scope) *cps.Def {
 	call, k := w.invocation(t.Arg(0), w.values(t.Args[1:])), t.Cont(0)
 	switch next := w.placed(k); {
-	case catches(t, s.function):
+	case catches(t, s.function) && w.Raised != nil: // if nothing raises, there is no type to catch
 		result, caught, rest := w.fresh("result"), w.fresh("caught"), w.fresh("rest")
 		w.line(rest + " = exec try { " + result + " = exec " + call + "; return " + w.delayed(k, result, s) + " }")
 		w.line("  catch { " + apply(w.raised(), caught) + " => { return " + w.delayed(t.Handler(), caught, s) + " } };")

@@ -40,3 +40,10 @@ func roundTrip(t *testing.T, source string, format num.Format, seed uint64) {
 		require.Equal(t, want, cpstest.Interpret(t, cpstest.LoadIn(t, text, format), seed), "%s\nbecame\n%s", source, text)
 	}
 }
+
+// The only raise is in a function that is never converted, so the handler opens a value of no known type.
+func TestAHandlerThatNothingRaisesTo(t *testing.T) {
+	roundTrip(t, `exception Odd(int);
+		draw () { bits(3) }
+		main () { unused (n) = raise(Odd(n)); try draw() catch { _ => { return 9 } } }`, num.Format{}, 1)
+}
