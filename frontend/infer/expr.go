@@ -160,7 +160,7 @@ func (c *checker) arguments(e *syntax.Call, param *Type) bool {
 	if c.unify(product(types), param) {
 		return true
 	}
-	c.report(diag.Errorf(e.Pos, "%s takes %s, but is given %d", name, count(expected, "argument"), len(types)))
+	c.report(diag.Errorf(e.Pos, "%s takes %s, but is given %d", name, count(expected, "argument"), len(types)).WithHint(c.argumentsHint(e)))
 	return false
 }
 

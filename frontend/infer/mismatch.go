@@ -78,6 +78,8 @@ func (c *checker) hint(at syntax.Node) string {
 		return callHint
 	case found.is(Array) && wanted.is(Table):
 		return "read an array with `x = exec get(a, i)`"
+	case found.is(Int) && wanted.is(Table):
+		return "bit i of an int is `(x >> i) & 1`"
 	case found.is(Table) && wanted.is(Array):
 		return "a table never changes; make an array with `newArray`"
 	case found.xor && wanted.isReal(), wanted.xor && found.isReal():
@@ -95,6 +97,9 @@ func (c *checker) hint(at syntax.Node) string {
 // blameBinding gives the hint for a computation that was used as its result. If
 // it is a variable, the slip is in its binding, so other uses go unreported.
 func (c *checker) blameBinding(at syntax.Node) string {
+	if call, ok := at.(*syntax.Call); ok && c.callsUsersBlock(call) {
+		return execHint + "; a function that draws nothing is written `f (x) = ...;`, without braces"
+	}
 	name, _ := at.(*syntax.Name)
 	symbol := c.Symbols[name]
 	if symbol == nil || symbol.Kind != resolve.Local {
@@ -102,6 +107,29 @@ func (c *checker) blameBinding(at syntax.Node) string {
 	}
 	c.Schemes[symbol] = Scheme{Type: c.invalid}
 	return fmt.Sprintf("to draw from it, write `%s = exec ...` on line %d", symbol.Name, symbol.Pos.Line)
+}
+
+// callsUsersBlock reports whether e calls a definition of the user's whose body is in braces.
+func (c *checker) callsUsersBlock(e *syntax.Call) bool {
+	name, _ := e.Fn.(*syntax.Name)
+	symbol := c.Symbols[name]
+	if symbol == nil || symbol.Kind != resolve.Global || symbol.Prelude {
+		return false
+	}
+	fn, ok := symbol.Def.Value.(*syntax.Function)
+	if ok {
+		_, ok = fn.Body.(*syntax.Block)
+	}
+	return ok
+}
+
+// argumentsHint says where to find the parameters of what e calls, if it is not the user's.
+func (c *checker) argumentsHint(e *syntax.Call) string {
+	name, _ := e.Fn.(*syntax.Name)
+	if symbol := c.Symbols[name]; symbol != nil && (symbol.Prelude || symbol.Kind == resolve.Builtin) {
+		return "`samplec doc " + symbol.Name + "` describes them"
+	}
+	return ""
 }
 
 // badOperand words the failure of operand i of e.

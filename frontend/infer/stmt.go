@@ -42,10 +42,16 @@ func (c *checker) inPlace(s *syntax.Stmt) {
 		if t.is(Computation) || t.is(Variable) && !t.isNumeric() {
 			c.report(diag.At(s.Pos, "this computation is never run").WithHint("write `exec` before it"))
 		} else if !t.is(Invalid) {
-			c.report(diag.Errorf(s.Pos, "this `%s` is never used", t).
-				WithHint("give it a name with `x = ...`; only a computation can be run for its effect, with `exec`"))
+			c.report(diag.Errorf(s.Pos, "this `%s` is never used", t).WithHint(unusedValueHint(s.Value)))
 		}
 	}
+}
+
+func unusedValueHint(e syntax.Expr) string {
+	if operation, ok := e.(*syntax.Operation); ok && operation.Operator == "<=" {
+		return syntax.SignalHint
+	}
+	return "give it a name with `x = ...`; only a computation can be run for its effect, with `exec`"
 }
 
 func (c *checker) lastStmt(s *syntax.Stmt) *Type {
@@ -66,8 +72,11 @@ func (c *checker) lastStmt(s *syntax.Stmt) *Type {
 		return t
 	}
 	c.binding(s)
-	return c.report(diag.At(s.Pos, "a block cannot end in a binding, which nothing would see").
-		WithHint("end it with `return`; a variable never changes, so carry a value through a loop with `fold`"))
+	hint := "end it with `return`"
+	if s.Kind == syntax.Bind {
+		hint += "; a variable never changes, so choose a value with `x = if (c) a else b`, and carry one through a loop with `fold`"
+	}
+	return c.report(diag.At(s.Pos, "a block cannot end in a binding, which nothing would see").WithHint(hint))
 }
 
 // run gives what the computation after exec yields.

@@ -155,11 +155,11 @@ func (c *checker) unknownType(t *syntax.Type) *Type {
 // typeHint says what was likely meant by name, or "".
 func typeHint(name string, declared []string) string {
 	switch strings.TrimRight(strings.TrimSuffix(strings.ToLower(name), "_t"), "0123456789") {
-	case "float", "real", "fixed", "single":
+	case "float", "real", "fixed", "sfixed", "ufixed", "single":
 		return "write `double`"
-	case "integer", "long", "short", "uint", "int", "unsigned", "byte", "natural":
+	case "integer", "long", "short", "uint", "int", "unsigned", "byte", "natural", "signed", "std_logic_vector":
 		return "write `int`"
-	case "boolean", "bit":
+	case "boolean", "bit", "std_logic":
 		return "write `bool`"
 	case "void":
 		return "write `unit`"

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -14,9 +15,12 @@ func (r *resolver) reportUnknown(name *syntax.Name) {
 	}
 	r.unknown = append(r.unknown, name.Text)
 	message := diag.Errorf(name.Pos, "`%s` is not defined", name.Text)
+	ended := slices.IndexFunc(r.ended, func(s *Symbol) bool { return s.Name == name.Text })
 	switch {
 	case name.Text == syntax.Wildcard:
 		message.Text = "`_` stands for a value that is dropped, so it cannot be used"
+	case ended >= 0:
+		message.Hint = fmt.Sprintf("the one on line %d ends with its block or function", r.ended[ended].Pos.Line)
 	case knownElsewhere(name.Text) != "":
 		message.Hint = knownElsewhere(name.Text)
 	case syntax.ForeignHint(name.Text) != "":
@@ -25,7 +29,7 @@ func (r *resolver) reportUnknown(name *syntax.Name) {
 		message.Hint = diag.DidYouMean(name.Text, r.namesInSight())
 	}
 	if message.Hint == "" && syntax.IsUpper(name.Text) {
-		message.Hint = "a name in upper case is a constructor: declare it with `type` or `exception`"
+		message.Hint = "a variable's name starts in lower case; a constructor is declared with `type` or `exception`"
 	}
 	r.log.Add(message)
 }

@@ -17,6 +17,7 @@ type walk struct {
 	delayed int         // functions and computations around this place
 	loop    int         // what delayed was at the innermost for
 	unknown []string    // names already reported in this definition
+	ended   []*Symbol   // its locals whose scope is over
 }
 
 type shadowing struct {
@@ -26,6 +27,7 @@ type shadowing struct {
 
 func (r *resolver) definition(symbol *Symbol) {
 	r.module, r.current, r.unknown = symbol.module, symbol, nil
+	r.ended = r.ended[:0]
 	r.types(symbol.Def.Type)
 	if fn, ok := symbol.Def.Value.(*syntax.Function); ok && symbol.Def.HasParams {
 		r.function(fn, "the parameter")
@@ -146,6 +148,9 @@ func (r *resolver) stmt(s *syntax.Stmt) {
 // assignment is the role of a binding that hides one from outside its block.
 const assignment = "assignment"
 
+// driving is the role of a binding that hides an output stream.
+const driving = "driving"
+
 // warnOfAssignment looks at the binding just made. One that hides a variable
 // from outside its block may have been meant to change that variable.
 func (r *resolver) warnOfAssignment(s *syntax.Stmt) {
@@ -155,6 +160,8 @@ func (r *resolver) warnOfAssignment(s *syntax.Stmt) {
 	}
 	made := &r.scope[len(r.scope)-1]
 	switch {
+	case made.hidden == nil && isOutput(r.module.values[name.Text]):
+		made.role = driving
 	case made.hidden == nil || made.hidden.depth >= r.delayed:
 	case made.hidden.depth < r.loop:
 		r.warn(notAssigned(made.symbol))
@@ -162,6 +169,8 @@ func (r *resolver) warnOfAssignment(s *syntax.Stmt) {
 		made.role = assignment
 	}
 }
+
+func isOutput(s *Symbol) bool { return s != nil && s.Kind == Stream && !s.Stream.Input }
 
 func notAssigned(s *Symbol) *diag.Message {
 	return diag.Warningf(s.Pos, "this makes a new `%s` that ends with its block; the outer one does not change", s.Name).
@@ -211,12 +220,18 @@ func (r *resolver) leave(mark int) {
 		symbol := entry.symbol
 		if r.locals[symbol.Name] = entry.hidden; entry.hidden == nil {
 			delete(r.locals, symbol.Name)
+			r.ended = append(r.ended, symbol)
 		}
 		switch {
 		case entry.role == "" || symbol.Mentions > 0 || strings.HasPrefix(symbol.Name, "_"):
 		case len(r.unknown) > 0 || r.log.Full(): // a misspelt name may be its mention
+		case entry.role == driving:
+			r.warn(diag.Warningf(symbol.Pos, "this makes a new `%s`, and sends nothing to the stream", symbol.Name).
+				WithHint("write `exec write(" + symbol.Name + ", ...)`"))
 		case entry.role == assignment:
 			r.warn(notAssigned(symbol))
+		case symbol.Name == "void":
+			r.warn(diag.Warningf(symbol.Pos, "`void` names a parameter here").WithHint("write `()` for none"))
 		default:
 			r.warn(diag.Warningf(symbol.Pos, "%s `%s` is never used", entry.role, symbol.Name).
 				WithHint("name it `_" + symbol.Name + "` if that is meant"))

@@ -29,7 +29,7 @@ func (s *specializer) port(name, what string, pos diag.Pos, t *typed.Type, withi
 
 func portHint(bad *typed.Type) string {
 	if bad.Kind == typed.KindComputation {
-		return "run a computation with `exec`; `return` gives it back without running it"
+		return "an `exec` is missing: draw with `x = exec d`, and then `return x`"
 	}
 	return ""
 }

@@ -63,6 +63,11 @@ func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 
 func juxtaposedHint(last, found Token) string {
 	switch {
+	case last.Text == "0" && last.Touches(found) && strings.ContainsAny(found.Text[:1], "bBoO"),
+		last.Kind == LowerName && last.Touches(found) && found.Kind == String:
+		return numberHint
+	case last.EndsOperand() && last.Touches(found) && strings.HasPrefix(found.Text, "."):
+		return strayHint('.')
 	case (last.Kind == Integer || last.Kind == Decimal) && last.Touches(found) && !found.Opens():
 		return "a number takes no suffix, and a product needs its `*`"
 	case last.Kind == Integer || last.Kind == Decimal:
@@ -186,6 +191,9 @@ func explainStray(tokens []Token, at int) *diag.Message {
 	hint := strayHint(r)
 	if r == '.' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
 		hint = "write `" + tokens[at-1].Text + ".0`"
+	}
+	if r == '\'' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
+		hint = numberHint
 	}
 	if r == '#' && (tokens[at+1].Text == "include" || tokens[at+1].Text == "define") && stray.Touches(tokens[at+1]) {
 		hint = "there is no preprocessor: write `import \"file.smp\";` or `name = value;`"

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"samplec/grammar"
 	"samplec/internal/diag"
 )
@@ -73,6 +75,9 @@ func (f *filter) add(token Token) {
 	if last.Pos.Line != token.Pos.Line {
 		f.indent = token.Pos.Col
 	}
+	if looksOctal(token) {
+		f.log.Add(diag.Warningf(token.Pos, "`%s` is decimal, not octal or binary", token.Text).WithHint("leave the leading zeros off"))
+	}
 	token.within = f.place()
 	if last.Kind == CloseCurly && f.endsStatement(last, token) {
 		f.out = append(f.out, Token{Kind: Semicolon, Pos: last.Pos, within: token.within})
@@ -84,6 +89,12 @@ func (f *filter) add(token Token) {
 		f.pop(token)
 	}
 	f.out = append(f.out, token)
+}
+
+// looksOctal reports whether C would give the token another value.
+func looksOctal(t Token) bool {
+	digits := strings.TrimLeft(t.Text, "0")
+	return t.Kind == Integer && t.Text[0] == '0' && len(digits) > 1 && strings.Trim(digits, "01234567") == ""
 }
 
 // endsStatement reports whether a ";" is understood between brace and next. A

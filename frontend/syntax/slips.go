@@ -2,12 +2,19 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"samplec/grammar"
 	"samplec/internal/diag"
 )
 
-// This file knows the habits of people who come from C, Python or Haskell.
+// This file knows the habits of people who come from C, Python, Haskell or an HDL.
+
+// SignalHint is for a `<=` that was meant to assign.
+const SignalHint = "`<=` only compares: name a value with `x = ...`, and drive an output with `exec write(s, x)`"
+
+// numberHint is for a literal in a base that the language lacks.
+const numberHint = "a number is decimal, or hexadecimal as in `0xFF`"
 
 func strayHint(r rune) string {
 	switch r {
@@ -60,7 +67,7 @@ func ForeignHint(word string) string {
 		return "loop with `for (i in lo .. hi) { ... }`, or with a function that calls itself"
 	case "def", "fun", "func", "function", "void":
 		return "define a function as `name (x, y) { ... }` or `name (x, y) = ...;`"
-	case "int", "double", "float", "bool", "long", "unsigned", "var", "val", "const", "auto", "static":
+	case "int", "double", "float", "bool", "long", "unsigned", "var", "val", "const", "auto", "static", "constant", "signal", "variable":
 		return "write just `x = ...`; types are inferred, and a parameter may have one after it, as in `(x : double)`"
 	case "lambda":
 		return "write `fn (x) => ...`"
@@ -82,8 +89,10 @@ func ForeignHint(word string) string {
 		return "write `||`"
 	case "not":
 		return "write `!`"
-	case "mod":
+	case "mod", "rem":
 		return "write `%`"
+	case "xor":
+		return "write `^` for ints, and `!=` for bools"
 	case "throw":
 		return "write `raise(E)`"
 	case "break", "continue":
@@ -158,7 +167,9 @@ func signHint(sign string) string {
 	switch sign {
 	case "**":
 		return "write `pow(x, y)`, or `x * x`"
-	case "+=", "-=", "*=", "/=", "%=", "|=", "&=", "^=", "++":
+	case "/=":
+		return "\"not equal\" is `!=`, and a variable never changes"
+	case "+=", "-=", "*=", "%=", "|=", "&=", "^=", "++":
 		return "a variable never changes: bind a new one, carry the value with `fold`, or use `newRef`"
 	case "--":
 		return "a comment starts with `//`, and a variable never changes"
@@ -183,6 +194,8 @@ func (s scene) misplacedWord() *diag.Message {
 	switch {
 	case found.Text == "exec" && last.Text == "return":
 		return wrong(last, "`return exec d` is written `exec d`", "")
+	case found.Text == "exec" && last.Text == "<=":
+		return wrong(last, "a draw is named with `=`", SignalHint)
 	case found.Text == "exec" && s.at > 0:
 		return wrong(found, "`exec` can only start a statement of a block, or follow its `=`",
 			"inside `{ }`, draw first with `x = exec d;` and then use `x`")
@@ -229,7 +242,9 @@ func (s scene) misshapen() *diag.Message {
 	case s.at == 1 && last.Kind == LowerName && found.Kind == LowerName:
 		return wrong("a definition's parameters go in brackets", "write `"+last.Text+" ("+found.Text+") = ...;`")
 	case s.at == 0 && found.Kind == UpperName:
-		return wrong("a definition's name must not start in upper case", "that is kept for types and constructors")
+		return wrong("a definition's name must not start in upper case", "that is kept for types and constructors; write `"+strings.ToLower(found.Text)+"`")
+	case found.Kind == String && last.Kind != LowerName:
+		return wrong("the language has no text", "show a value with `exec print(x)`")
 	case found.Kind == Semicolon && found.within == inArms:
 		return wrong("arms are separated by `,`, not `;`", "an arm with several statements needs its own `{ }`")
 	case found.Kind == grammar.SmpLexerARROW:
@@ -243,7 +258,7 @@ func (s scene) misshapen() *diag.Message {
 	case found.Kind == grammar.SmpLexerCOLON && found.within != inList:
 		return wrong("a body does not follow a `:`", "put it in `{ }`")
 	case found.Kind == Comma && found.within <= inBlock:
-		return wrong("a `,` cannot stand here", "a tuple needs brackets, as in `(a, b)`, and a decimal number has a point")
+		return wrong("a `,` cannot stand here", "a tuple is `(a, b)`, a table is `[a, b]`, and a decimal number has a point")
 	}
 	return nil
 }
