@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"samplec/internal/num"
+	"samplec/internal/word"
 	"samplec/rtl"
 	v "samplec/vhdl/syntax"
 )
@@ -133,7 +134,7 @@ func (r *ram) port(kind string, actions []site) access {
 	r.logic.about = string(a.enable.name)
 	r.body = append(r.body, r.drive(a.enable, r.enable(actions))...)
 	r.logic.about = string(a.address.name)
-	address := r.pick(actions, func(s site) v.Expr { return r.logic.value(s.Args[0], a.address.shape) })
+	address := r.pick(actions, addressOf, func(args []*word.Node) v.Expr { return r.logic.value(args[0], a.address.shape) })
 	r.body = append(r.body, r.drive(a.address, address)...)
 	return a
 }
@@ -155,12 +156,18 @@ func (r *ram) index(a access) v.Expr {
 
 func (r *ram) at(a access) v.Expr { return r.name.Of(toInteger.Of(r.index(a))) }
 
+func addressOf(s site) []*word.Node { return s.Args[:1] }
+func dataOf(s site) []*word.Node    { return s.Args[1:] }
+
 // pick gives the value for whichever action happens. If none does, any value
 // will do, so within one machine it looks at no more than it must.
-func (r *ram) pick(actions []site, value func(site) v.Expr) v.Expr {
+func (r *ram) pick(actions []site, args func(site) []*word.Node, value func([]*word.Node) v.Expr) v.Expr {
 	oneMachine, inState := r.oneMachine(actions), map[*rtl.State]int{}
 	for _, s := range actions {
 		inState[s.state]++
+	}
+	for n := len(actions); n > 1 && slices.Equal(args(actions[n-2]), args(actions[n-1])); n-- {
+		actions = actions[:n-1] // the last needs no condition, and so serves for those like it
 	}
 	var picked v.Expr
 	for _, s := range slices.Backward(actions) {
@@ -175,9 +182,9 @@ func (r *ram) pick(actions []site, value func(site) v.Expr) v.Expr {
 			cond = r.inState(s.state)
 		}
 		if cond == nil {
-			picked = value(s)
+			picked = value(args(s))
 		} else {
-			picked = v.When{Then: value(s), Cond: cond, Else: picked}
+			picked = v.When{Then: value(args(s)), Cond: cond, Else: picked}
 		}
 	}
 	return picked
@@ -203,7 +210,8 @@ func (r *ram) writeData(writes []site) v.Expr {
 	}
 	r.logic.about = string(name)
 	r.decls = append(r.decls, v.Object{Class: v.Signal, Name: name, Type: v.Vector(v.LogicVector, r.width), Init: v.All(v.Low)})
-	r.body = append(r.body, v.Assign{Target: name, Value: r.pick(writes, func(s site) v.Expr { return r.logic.packed(s.Args[1:], widths) })})
+	data := r.pick(writes, dataOf, func(args []*word.Node) v.Expr { return r.logic.packed(args, widths) })
+	r.body = append(r.body, v.Assign{Target: name, Value: data})
 	return name
 }
 

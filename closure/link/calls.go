@@ -154,7 +154,7 @@ func (c *callLinker) dispatch(r *routine, way int, exit *blocks.Block) {
 		b.Switch(tag, edges...)
 		return
 	}
-	pop := b.NewBlock("")
+	pop := b.NewBlock(r.name + "_pop")
 	b.Switch(tag, append(edges, blocks.To(pop))...)
 	b.Block, edges = pop, nil
 	row, callerTag := c.stack.pop(b)

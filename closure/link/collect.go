@@ -70,6 +70,7 @@ func (l *linker) generateMark(s *store) {
 	var b *blocks.Builder
 	s.mark, b = l.newFunc(s.space.Name+"_mark", s.space.Pos, s.pointer())
 	object, done := b.Block.Params[0], b.NewBlock("")
+	object.Name = s.space.Name + "_marked"
 	b.Unless(b.Test(prim.Ge, object, b.Int(0)), blocks.To(done))
 	b.Unless(s.free(b, object), blocks.To(done))
 	b.Store(s.marks, object, truth(b, true), b.Get(s.grey))
@@ -100,6 +101,7 @@ func (l *linker) markStack(b *blocks.Builder) {
 		return
 	}
 	header, done := b.NewBlock("mark_frame", blocks.Counter(0, l.limits.Stack)), b.NewBlock("")
+	header.Params[0].Name = "frames_left"
 	b.Continue(header, b.Get(l.stack.depth))
 	b.Unless(b.Test(prim.Gt, header.Params[0], b.Int(0)), blocks.To(done))
 	frame := b.Arith(prim.Sub, header.Params[0], b.Int(1), blocks.Counter(0, l.limits.Stack-1))
@@ -135,8 +137,9 @@ func (l *linker) drain(b *blocks.Builder, traced []*store) {
 func (s *store) generateRefill(b *blocks.Builder, collect *blocks.Func) {
 	sweep := b.NewBlock(s.space.Name+"_sweep", s.cursor(), blocks.SlotOf(prim.Bool()))
 	extend := b.NewBlock(s.space.Name+"_extend", s.cursor())
-	exhausted, found := b.NewBlock(""), b.NewBlock("")
+	exhausted, found := b.NewBlock(""), b.NewBlock(s.space.Name+"_found")
 	first, collected, end := sweep.Params[0], sweep.Params[1], extend.Params[0]
+	first.Name, collected.Name, end.Name = s.space.Name+"_first_free", s.space.Name+"_collected", s.space.Name+"_free_end"
 	after := func(i *blocks.Var) *blocks.Var { return b.Arith(prim.Add, i, b.Int(1), s.cursor()) }
 
 	b.Continue(sweep, b.Get(s.next), truth(b, false))

@@ -50,6 +50,6 @@ func explainFault(fault prim.Fault) (cause, mend string) {
 	case prim.FaultException:
 		return "nothing caught this, so the design halted", "handle it with try ... catch"
 	default:
-		return "too many were alive at once, so the design halted", "in hardware --threads sets how many"
+		return "the design had no room for another thread or MVar, and halted", "in hardware --threads sets how many"
 	}
 }

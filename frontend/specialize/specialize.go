@@ -10,6 +10,8 @@
 package specialize
 
 import (
+	"cmp"
+
 	"samplec/frontend/infer"
 	"samplec/frontend/resolve"
 	"samplec/frontend/syntax"
@@ -57,7 +59,8 @@ type instance struct {
 	symbol *resolve.Symbol
 	t      *typed.Type
 	site   diag.Pos
-	call   int // which of a function's calls it is the copy for, from 1
+	caller string // the prelude's name that the user wrote at site
+	call   int    // which of a function's calls it is the copy for, from 1
 }
 
 // frame is the state of one instance's translation.
@@ -67,6 +70,7 @@ type frame struct {
 	templates map[*resolve.Symbol]*template
 	inPrelude bool
 	site      diag.Pos
+	caller    string
 }
 
 func newFrame() *frame {
@@ -130,9 +134,9 @@ func Check(info *infer.Info, top *resolve.Symbol, options Options, log *diag.Log
 func (s *specializer) global(symbol *resolve.Symbol, t *typed.Type, pos diag.Pos) typed.Expr {
 	key := instance{symbol: symbol, t: t}
 	if s.inPrelude {
-		key.site = s.site
+		key.site, key.caller = s.site, s.caller
 	} else if symbol.Prelude && s.cloned < cloneBudget {
-		key.site = pos
+		key.site, key.caller = pos, symbol.Name
 	}
 	def := s.instance(key)
 	if !def.Constant {
@@ -146,6 +150,9 @@ func (s *specializer) instance(key instance) *typed.Def {
 		return def
 	}
 	def := &typed.Def{Name: key.symbol.Name, Constant: !key.symbol.Def.HasParams}
+	if key.symbol.Recursive {
+		def.Name = cmp.Or(key.caller, def.Name)
+	}
 	s.instances[key], s.program.Defs = def, append(s.program.Defs, def)
 	if key.symbol.Prelude {
 		s.translate(key) // at once, so that the budget sees its size
@@ -164,7 +171,7 @@ func (s *specializer) drain() {
 func (s *specializer) translate(key instance) {
 	outer, def, source := s.frame, s.instances[key], key.symbol.Def
 	s.frame = newFrame()
-	s.inPrelude, s.site = key.symbol.Prelude, key.site
+	s.inPrelude, s.site, s.caller = key.symbol.Prelude, key.site, key.caller
 	s.choose(s.Schemes[key.symbol].Type, key.t)
 	if value := s.expr(source.Value); def.Constant {
 		def.Fn = s.lambda(s.at(source.Name), nil, value)

@@ -12,6 +12,7 @@ import (
 // template is a polymorphic local, with a variable for each type it is used at.
 type template struct {
 	symbol    *resolve.Symbol
+	name      string
 	stmt      *syntax.Stmt
 	pos       diag.Pos
 	place     int // among the bindings of its block
@@ -22,7 +23,7 @@ type template struct {
 
 func (t *template) instance(at *typed.Type) *typed.Var {
 	if t.byType[at] == nil {
-		t.byType[at] = &typed.Var{Name: t.symbol.Name, Pos: t.pos, Type: at}
+		t.byType[at] = &typed.Var{Name: t.name, Pos: t.pos, Type: at}
 		t.instances = append(t.instances, t.byType[at])
 	}
 	return t.byType[at]
@@ -50,7 +51,10 @@ func (s *specializer) statements(stmts []*syntax.Stmt, last syntax.Expr) (*seque
 		name, _ := stmt.Pattern.(*syntax.Name)
 		switch symbol := s.Symbols[name]; {
 		case stmt.Kind == syntax.LocalFunction || stmt.Kind == syntax.Bind && s.Schemes[symbol].Polymorphic:
-			s.templates[symbol] = &template{symbol: symbol, stmt: stmt, pos: s.at(stmt), place: len(q.bindings), byType: map[*typed.Type]*typed.Var{}}
+			s.templates[symbol] = &template{
+				symbol: symbol, name: s.localName(symbol, stmt), stmt: stmt, pos: s.at(stmt),
+				place: len(q.bindings), byType: map[*typed.Type]*typed.Var{},
+			}
 			templates = append(templates, s.templates[symbol])
 		case stmt.Kind == syntax.Bind:
 			s.destructure(q, stmt.Pattern, s.expr(stmt.Value))
@@ -66,6 +70,15 @@ func (s *specializer) statements(stmts []*syntax.Stmt, last syntax.Expr) (*seque
 	}
 	q.bindings = interleave(q.bindings, templates)
 	return q, value
+}
+
+// localName names a local function of the prelude after what the user called, since notes,
+// profiles and states show that name.
+func (s *specializer) localName(symbol *resolve.Symbol, stmt *syntax.Stmt) string {
+	if s.caller != "" && stmt.Kind == syntax.LocalFunction {
+		return s.caller
+	}
+	return symbol.Name
 }
 
 // expand translates the instances of t. A value that nothing mentions is still

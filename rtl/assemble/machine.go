@@ -21,6 +21,7 @@ type machine struct {
 	schedules []*schedule.Schedule
 	ordered   []*pass
 	passes    map[*region.Label]*pass
+	namesakes map[string]int // how many regions so far have each name
 	finals    map[*region.Label]*rtl.State
 	slots     map[*region.Slot]*rtl.Signal
 	inStates  map[*rtl.State]*word.Node
@@ -50,6 +51,7 @@ func (m *module) addMachine(lane int, schedules []*schedule.Schedule) {
 	mc := &machine{
 		module: m, lane: lane, passes: map[*region.Label]*pass{}, finals: map[*region.Label]*rtl.State{},
 		slots: map[*region.Slot]*rtl.Signal{}, inStates: map[*rtl.State]*word.Node{}, schedules: schedules, idle: m.logic.Int(0),
+		namesakes: map[string]int{},
 	}
 	if m.Lanes > 1 {
 		mc.prefix = fmt.Sprintf("lane%d_", lane)

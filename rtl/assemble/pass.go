@@ -1,7 +1,6 @@
 package assemble
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -36,11 +35,11 @@ func (m *machine) newPass(s *schedule.Schedule) *pass {
 		others: map[placed]*word.Node{}, reading: map[*region.Effect]*rtl.Memory{},
 		dspOf: map[*region.Effect]*dsp{}, sums: map[*word.Node]*accumulator{}, rows: map[*region.Effect][]*word.Node{},
 	}
-	name, first := cmp.Or(p.label.Name, "step"), s == m.schedules[0]
+	name, first := m.stateName(p.label), s == m.schedules[0]
 	if !p.overlapped() {
 		for stage := range s.Stages {
 			if s.Stages > 1 {
-				p.states = append(p.states, m.addState(fmt.Sprintf("%s_%d", name, stage), p.label))
+				p.states = append(p.states, m.addState(fmt.Sprintf("%s_s%d", name, stage), p.label))
 			} else {
 				p.states = append(p.states, m.addState(name, p.label))
 			}
@@ -54,6 +53,14 @@ func (m *machine) newPass(s *schedule.Schedule) *pass {
 		}
 	}
 	return p
+}
+
+// stateName numbers the regions that share a name, so that the states of one stay together.
+func (m *machine) stateName(label *region.Label) string {
+	if m.namesakes[label.Name]++; m.namesakes[label.Name] > 1 {
+		return fmt.Sprintf("%s_%d", label.Name, m.namesakes[label.Name])
+	}
+	return label.Name
 }
 
 func (p *pass) backEdges() int {

@@ -35,6 +35,7 @@ type Thread struct {
 	// Restarted lists the heads of the loops that restart the run.
 	Restarted []*blocks.Block
 
+	name      string
 	options   Options
 	iface     *abi.Interface
 	mainLoop  int
@@ -58,7 +59,7 @@ type Part struct {
 // Cut cuts the thread f of a linked program.
 func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Options) *Thread {
 	t := &Thread{
-		options: options, iface: program.Interface, common: common, top: f == program.Threads[0],
+		name: f.Name, options: options, iface: program.Interface, common: common, top: f == program.Threads[0],
 		graph:    newGraph(f, program.BlockIDs(), program.Interface.Result != nil),
 		cells:    map[*blocks.Cell]*region.Slot{},
 		cellRank: map[*blocks.Cell]int{},
@@ -67,7 +68,7 @@ func Cut(program *blocks.Program, f *blocks.Func, common *Common, options Option
 		t.Restarted = t.graph.restartRejections()
 	}
 	t.partition()
-	t.Parts[0].Label.Name, t.Parts[0].Label.Pos = f.Name, cmp.Or(f.Pos, f.Blocks[0].Pos)
+	t.Parts[0].Label.Pos = cmp.Or(f.Pos, f.Blocks[0].Pos)
 	if len(t.Restarted) > 0 { // if the entry goes round for ever, this is the loop to blame
 		t.Parts[0].Label.Pos = t.Restarted[0].Pos
 	}

@@ -2,6 +2,7 @@ package carve
 
 import (
 	"slices"
+	"strings"
 
 	"samplec/closure/blocks"
 	"samplec/rtl/region"
@@ -35,13 +36,32 @@ func (t *Thread) growParts(heads map[*blocks.Block]bool) {
 			part = t.commonPart(b)
 		}
 		if part == nil {
-			part = &Part{Label: &region.Label{Name: b.Name, Pos: b.Pos}, index: len(t.Parts)}
+			part = &Part{Label: &region.Label{Name: t.nameOf(b), Pos: b.Pos}, index: len(t.Parts)}
 			t.Parts = append(t.Parts, part)
 		}
 		part.blocks = append(part.blocks, b)
 		t.partOf[b.ID] = part
 	}
 }
+
+// nameOf names the part that starts at b. One that the source does not name goes
+// by the part that first leads to it.
+func (t *Thread) nameOf(b *blocks.Block) string {
+	if b == t.graph.entry() {
+		return t.name
+	}
+	if b.Name != "" {
+		return b.Name
+	}
+	for _, pred := range t.graph.preds[b.ID] {
+		if from := t.partOf[pred.ID]; from != nil {
+			return strings.TrimSuffix(from.Label.Name, continued) + continued
+		}
+	}
+	return t.name
+}
+
+const continued = "_then"
 
 func (t *Thread) commonPart(b *blocks.Block) *Part {
 	var common *Part

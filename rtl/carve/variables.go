@@ -1,6 +1,8 @@
 package carve
 
 import (
+	"cmp"
+
 	"samplec/closure/blocks"
 	"samplec/internal/num"
 	"samplec/internal/word"
@@ -91,7 +93,7 @@ func (t *Thread) use(vars []*blocks.Var, part *Part) {
 func (t *Thread) slot(v *blocks.Var) *region.Slot {
 	known := t.variables[v.ID]
 	if known.slot == nil {
-		known.slot = &region.Slot{Name: v.Name, Pos: v.Pos, Range: v.Range}
+		known.slot = &region.Slot{Name: cmp.Or(v.Name, known.home.Label.Name+"_value"), Pos: v.Pos, Range: v.Range}
 	}
 	return known.slot
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"samplec/internal/diag"
 	"samplec/rtl"
@@ -71,6 +72,12 @@ func every(cycles int) string {
 func named(label *region.Label) string {
 	if label.Name == "" || label.Name == "for" {
 		return "this loop"
+	}
+	if strings.HasSuffix(label.Name, "_thread_idle") {
+		return "this thread"
+	}
+	if callee, ok := strings.CutPrefix(label.Name, "after_"); ok {
+		return "the loop that returns from " + callee
 	}
 	return "the loop " + label.Name
 }

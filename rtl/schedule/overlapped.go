@@ -3,7 +3,9 @@ package schedule
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
+	"unicode"
 
 	"samplec/internal/diag"
 	"samplec/internal/word"
@@ -227,15 +229,24 @@ func (o *overlapper) pushLater() bool {
 	for _, h := range o.hazards {
 		if push(h.next, h.previous, h.distance) {
 			used, _ := portOf(h.next.effect)
-			o.Limit = Limit{h.next.effect.Pos, "a pass must wait for the one before to finish with " + used.name()}
+			o.Limit = Limit{h.next.effect.Pos, "each must wait for the one before to finish with " + used.name()}
 		}
 	}
 	for _, carry := range o.Carries {
 		if carry.reader != nil && push(carry.reader, carry.writer, 1) {
-			o.Limit = Limit{cmp.Or(carry.Next.Pos, carry.Slot.Pos), "a pass needs " + cmp.Or(carry.Slot.Name, "a value") + " from the one before"}
+			o.Limit = Limit{cmp.Or(carry.Next.Pos, carry.Slot.Pos), "each needs " + sourceName(carry.Slot) + " from the one before"}
 		}
 	}
 	return pushed
+}
+
+// sourceName gives a slot's name if the user wrote it, and not the prelude or the compiler.
+func sourceName(slot *region.Slot) string {
+	between := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	if slices.Contains(strings.FieldsFunc(slot.Pos.SourceLine(), between), slot.Name) {
+		return slot.Name
+	}
+	return "this value"
 }
 
 func (o *overlapper) finish() {
