@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"slices"
 	"strings"
 
@@ -57,6 +58,9 @@ func flagsFirst(commands []*cli.Command, command *cli.Command, args []string) ([
 			operands = append(operands, args[i+1:]...)
 			break
 		}
+		if strings.IndexAny(arg, "\u2013\u2014\u2212") == 0 && !exists(arg) {
+			return nil, usagef("%s starts with a typeset dash; a flag starts with a plain - or --", arg)
+		}
 		if arg == "-" || !strings.HasPrefix(arg, "-") {
 			operands = append(operands, arg)
 			continue
@@ -67,7 +71,7 @@ func flagsFirst(commands []*cli.Command, command *cli.Command, args []string) ([
 		}
 		flag := findFlag(command, name)
 		if flag == nil {
-			return nil, unknownFlag(commands, command, name)
+			return nil, unknownFlag(commands, command, name, strings.HasPrefix(arg, "--"))
 		}
 		if !hasValue && takesValue(flag) {
 			if i++; i == len(args) || strings.HasPrefix(args[i], "--") {
@@ -81,6 +85,11 @@ func flagsFirst(commands []*cli.Command, command *cli.Command, args []string) ([
 		flags = append(flags, name)
 	}
 	return append(flags, operands...), nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // splitFlag takes apart "--name=value", and "-n100".
@@ -105,7 +114,7 @@ func takesValue(flag cli.Flag) bool {
 	return !isSwitch
 }
 
-func unknownFlag(commands []*cli.Command, command *cli.Command, name string) error {
+func unknownFlag(commands []*cli.Command, command *cli.Command, name string, long bool) error {
 	var owners, names []string
 	for _, other := range commands {
 		if findFlag(other, name) != nil {
@@ -116,12 +125,23 @@ func unknownFlag(commands []*cli.Command, command *cli.Command, name string) err
 		names = append(names, flag.Names()...)
 	}
 	hint := "\"samplec " + command.Name + " --help\" lists its flags"
-	if near := diag.Nearest(name, names); len(owners) > 0 {
-		hint = "it belongs to " + strings.Join(owners, ", ")
-	} else if near != "" {
-		hint = "did you mean " + dashed(near) + "?"
+	written := dashed(name)
+	if long {
+		written = "--" + name
 	}
-	return usagef("%s has no flag %s; %s", command.Name, dashed(name), hint)
+	switch near := diag.Nearest(name, names); {
+	case name == "verilog":
+		hint = "samplec writes only VHDL"
+	case name == "o" && findFlag(command, "output") != nil:
+		hint = "save the results with --output result=FILE"
+	case len(owners) > 0:
+		hint = "it belongs to " + strings.Join(owners, ", ")
+	case near != "":
+		hint = "did you mean " + dashed(near) + "?"
+	case long && findFlag(command, "set") != nil:
+		hint += ", and a parameter is given as --set " + name + "=VALUE"
+	}
+	return usagef("%s has no flag %s; %s", command.Name, written, hint)
 }
 
 func dashed(name string) string {

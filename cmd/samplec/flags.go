@@ -74,6 +74,9 @@ func choiceFlag(name, usage string, to *string, values ...string) choice {
 		if near := diag.Nearest(text, values); near != "" {
 			return fmt.Errorf("did you mean %s? It takes one of %s", near, list)
 		}
+		if slices.Contains(values, "generic") {
+			list += "; generic is for any vendor's part"
+		}
 		return fmt.Errorf("it takes one of %s", list)
 	})}
 }

@@ -56,6 +56,9 @@ Example:
 }
 
 func (f *synthFlags) run(c *console, ctx *cli.Context) error {
+	if kind := strings.ToLower(filepath.Ext(f.folder)); (kind == ".vhd" || kind == ".vhdl") && !exists(f.folder) {
+		return usagef("-o names a folder, not the file %s; --name chooses the name of the entity and its files", f.folder)
+	}
 	program, err := f.load(c, ctx)
 	if err != nil {
 		return err

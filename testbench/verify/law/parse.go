@@ -24,7 +24,7 @@ func Parse(text string) ([]*Law, error) {
 		p.expected("a comma or the end")
 	}
 	if p.err != nil {
-		return nil, fmt.Errorf("--against %q: %w", text, p.err)
+		return nil, p.err
 	}
 	return laws, nil
 }
