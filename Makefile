@@ -3,19 +3,21 @@
 
 LINT_VERSION = v2.15.0
 GOLANGCI_LINT ?= .tools/$(LINT_VERSION)/golangci-lint
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+STAMP = -ldflags "-X main.version=$(VERSION)"
 FUZZ_PROGRAMS ?= 20000
 FUZZ_TIME ?= 2m
 
-.PHONY: build gaussian install dist test lint bench fuzz quality calibrate tails generate clean
+.PHONY: build gaussian install dist test lint bench fuzz quality calibrate tails docs generate clean
 
 build:
-	go build -o bin/ ./cmd/samplec
+	go build $(STAMP) -o bin/ ./cmd/samplec
 
 gaussian:
 	go run ./cmd/samplec synth examples/gaussian.smp --vhdl
 
 install:
-	go install ./cmd/samplec
+	go install $(STAMP) ./cmd/samplec
 
 dist:
 	@scripts/need zip
@@ -52,6 +54,10 @@ calibrate:
 
 tails:
 	go test ./internal/race -run Tails -samples 1e9 -timeout 0 -v
+
+docs:
+	@scripts/need ghdl yosys nextpnr-ice40
+	go test ./cmd/samplec -run TestDocs -update
 
 generate:
 	@scripts/need npm:npx

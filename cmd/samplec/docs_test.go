@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -12,6 +13,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
+var update = flag.Bool("update", false, "rewrite the docs' plots, and the outputs that they show in full")
+
 // TestDocs goes through each page's fenced blocks in order, in a folder that holds the examples.
 //
 //   - smp is a program that must pass check. A first line "// NAME.smp" saves it under that name.
@@ -19,6 +22,8 @@ import (
 //   - console is commands after "$ ", each with its output, if that matters. There "..." stands
 //     for anything, and a last line "(exit status N)" for a failure.
 //   - sh is make and go commands that are too slow to run, whose targets must exist.
+//
+// An image NAME.svg is the first chart of the report NAME.html that those commands wrote.
 func TestDocs(t *testing.T) {
 	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	require.NoError(t, err)
@@ -28,7 +33,6 @@ func TestDocs(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(page)
 			require.NoError(t, err)
-			checkLinks(t, page, string(text))
 			folder := workFolder(t)
 			for _, block := range fence.FindAllStringSubmatch(string(text), -1) {
 				switch block[1] {
@@ -37,11 +41,13 @@ func TestDocs(t *testing.T) {
 				case "c":
 					saveSource(t, folder, block[2])
 				case "console":
-					checkSession(t, folder, block[2])
+					checkSession(t, page, folder, block[2])
 				case "sh":
 					checkCommands(t, folder, block[2])
 				}
 			}
+			checkPlots(t, page, folder, string(text))
+			checkLinks(t, page, string(text))
 		})
 	}
 }
@@ -68,7 +74,7 @@ func saveSource(t *testing.T, folder, source string) {
 	}
 }
 
-func checkSession(t *testing.T, folder, session string) {
+func checkSession(t *testing.T, page, folder, session string) {
 	steps := strings.Split("\n"+session, "\n$ ")
 	require.Empty(t, steps[0], "a session starts with a command")
 	for _, step := range steps[1:] {
@@ -77,10 +83,41 @@ func checkSession(t *testing.T, folder, session string) {
 		wantCode, _ := strconv.Atoi(strings.Trim(ending, ")\n"))
 		said, code := shell(t, folder, line)
 		require.Equal(t, wantCode, code, "%s\n%s", line, said)
-		if want = strings.TrimSpace(want); want != "" {
+		want = strings.TrimSpace(want)
+		if *update && want != "" && !strings.Contains(want, "...") {
+			rewrite(t, page, line+"\n"+want, line+"\n"+strings.TrimSpace(said))
+		} else if want != "" {
 			pattern := regexp.MustCompile(`\n?\\\.\\\.\\\.\n?`).ReplaceAllString(regexp.QuoteMeta(want), "(?s:.*)")
-			require.True(t, regexp.MustCompile("^"+pattern+"$").MatchString(strings.TrimSpace(said)), "%s\nprinted\n%s\nnot\n%s", line, said, want)
+			require.True(t, regexp.MustCompile("^"+pattern+"$").MatchString(strings.TrimSpace(said)),
+				"%s\nprinted\n%s\nnot\n%s\n\"make docs\" updates what is shown in full", line, said, want)
 		}
+	}
+}
+
+func rewrite(t *testing.T, page, old, current string) {
+	text, err := os.ReadFile(page)
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(page, []byte(strings.Replace(string(text), old, current, 1)), 0o666))
+}
+
+// plotStyle stands in for the report's style sheet, in colours that suit a light page and a dark one.
+const plotStyle = `<style>text { fill: #7d8590; font: 11px sans-serif } .grid { stroke: #7d8590; opacity: .3 }
+.bars { fill: #4a8ad0; opacity: .7 } .line { stroke: #e0661b; stroke-width: 1.6; fill: none }</style>`
+
+func checkPlots(t *testing.T, page, folder, text string) {
+	for _, image := range regexp.MustCompile(`!\[.*\]\(([\w./-]+)\.svg\)`).FindAllStringSubmatch(text, -1) {
+		report, err := os.ReadFile(filepath.Join(folder, filepath.Base(image[1])+".html"))
+		require.NoError(t, err)
+		chart := regexp.MustCompile(`(?s)<svg (.*?>)(.*?</svg>)`).FindStringSubmatch(string(report))
+		require.NotNil(t, chart)
+		plot := `<svg xmlns="http://www.w3.org/2000/svg" width="600" ` + chart[1] + "\n" + plotStyle + chart[2] + "\n"
+		path := filepath.Join(filepath.Dir(page), image[1]+".svg")
+		if *update {
+			require.NoError(t, os.WriteFile(path, []byte(plot), 0o666))
+		}
+		saved, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.Equal(t, plot, string(saved), `"make docs" draws it again`)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// version is set by the linker in a release.
+// version is set by the linker, when make builds the command.
 var version string
 
 func main() {
