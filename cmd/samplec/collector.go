@@ -10,7 +10,7 @@ import (
 // The heap may grow by a percentage that falls as it nears heapGoal. A memory
 // limit would do that too, but thrash when more than the limit is in use.
 const (
-	heapGoal                = 360 << 20
+	heapGoal                = 330 << 20
 	leastGrowth, mostGrowth = 30, 300
 )
 

@@ -7,8 +7,8 @@ import (
 )
 
 // maxHeavyWeight is how much a program may hold of dividers and elementary
-// functions before they are shared: some 400, which is more than an FPGA holds.
-const maxHeavyWeight = 2 * baseBudget
+// functions before they are shared: some 250, which is more than an FPGA holds.
+const maxHeavyWeight = 16_000
 
 // outlineHeavyOperators makes each heavy operator of a huge program a call of one
 // function, so that its circuit is built once. Its faults then have no position.
@@ -16,7 +16,8 @@ func (o *optimizer) outlineHeavyOperators() {
 	var heavy []*cps.Term
 	weight, uses := 0, map[prim.Operator]int{}
 	o.Main.Walk(func(t *cps.Term) {
-		if t.Kind == cps.LetPrim && termWeight(t) >= divideWeight {
+		// An octave is little hardware, but a great many small operations.
+		if t.Kind == cps.LetPrim && (termWeight(t) >= divideWeight || t.Operator.Op == prim.Octave) {
 			heavy, weight = append(heavy, t), weight+termWeight(t)
 			uses[t.Operator]++
 		}

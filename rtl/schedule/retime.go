@@ -7,10 +7,12 @@ import (
 	"samplec/rtl/region"
 )
 
-// These keep compiling near-linear. A larger region only has its draws moved, and
-// a search that has looked at this many arcs keeps what it has gained so far.
+// These keep compiling near-linear. A larger region, or one late in a larger design,
+// only has its draws moved. A search that has looked at this many arcs keeps what
+// it has gained so far.
 const (
 	maxRetimedTasks = 12_000
+	maxDesignTasks  = 2 * maxRetimedTasks
 	maxRetimingWork = 20_000_000
 )
 
@@ -26,7 +28,7 @@ func (p *planner) moveLater(deadline func(*task) int) {
 	if p.Stages < 2 {
 		return
 	}
-	if p.sinkDraws(deadline); len(p.tasks) > maxRetimedTasks {
+	if p.sinkDraws(deadline); !p.affordsRetiming() {
 		return
 	}
 	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks))}
@@ -35,6 +37,17 @@ func (p *planner) moveLater(deadline func(*task) int) {
 	}
 	for r.work < maxRetimingWork && r.delayBestSet() {
 	}
+}
+
+func (p *planner) affordsRetiming() bool {
+	if len(p.tasks) > maxRetimedTasks {
+		return false
+	}
+	if p.Retimed == nil {
+		return true
+	}
+	*p.Retimed += len(p.tasks)
+	return *p.Retimed <= maxDesignTasks
 }
 
 // order says that later is at least gap stages after earlier.

@@ -19,6 +19,8 @@ import (
 
 // Options are the limits that a schedule keeps to.
 type Options struct {
+	// Retimed, if not nil, counts the tasks retimed in all of a design's regions.
+	Retimed   *int
 	Delays    device.Delays
 	Budget    float64 // the time for logic in one cycle
 	DrawDelay float64 // the part of it that a generator takes
