@@ -27,7 +27,7 @@ import (
 
 // Options chooses between speed and size.
 type Options struct {
-	// Area leaves loops rolled, and heavy functions shared between their callers.
+	// Area leaves loops rolled unless they fork, and heavy functions shared between their callers.
 	Area bool
 	// AfterPass, if not nil, is told of each pass as it ends.
 	AfterPass func(name string)
@@ -55,6 +55,7 @@ type optimizer struct {
 	counted  *census
 	revealed bool // some call has come to have a known callee
 	unrolled bool // constants may now be due to unrolling
+	mayFork  bool // the program has a fork
 	arith    arith.Evaluator
 	faulting map[prim.Operator]bool
 }
@@ -74,9 +75,10 @@ func Shrink(p *cps.Program) int { return newOptimizer(p, Options{}).rewrites }
 func Optimize(p *cps.Program, options Options) {
 	o := newOptimizer(p, options)
 	o.budget = newBudget(weigh(p.Main))
+	p.Main.Walk(func(t *cps.Term) { o.mayFork = o.mayFork || isFork(t) })
 	for range maxRepeats {
 		o.grow(false)
-		if !o.Area {
+		if !o.Area || o.mayFork {
 			o.grow(true)
 		}
 		o.revealed = false

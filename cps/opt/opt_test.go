@@ -127,6 +127,18 @@ func TestAreaKeepsLoopsAndHeavyFunctions(t *testing.T) {
 	require.Equal(t, []int{15, 0, 2}, []int{draws(fast), loops(fast), operators(fast, prim.Log)})
 }
 
+func TestALoopThatForksIsUnrolledWhateverItCosts(t *testing.T) {
+	const source = `main () { m = exec newEmptyMVar;
+		for (_i in 1 .. 20) { fork({ x = exec sample; putMVar(m, log(x)) }) }
+		sum(20, readMVar(m)) }`
+	for _, area := range []bool{false, true} {
+		p := convert.Convert(cpstest.Load(t, source))
+		optimizeChecked(t, p, opt.Options{Area: area})
+		forks := cpstest.Count(p, func(t *cps.Term) bool { return t.Kind == cps.LetEffect && t.Action.Effect == prim.Fork })
+		require.Equal(t, []int{20, 1}, []int{forks, loops(p)}, "area: %v", area)
+	}
+}
+
 func TestOrdinaryProgramsAreInlinedWhole(t *testing.T) {
 	for _, source := range []string{
 		"main (x0, s) {" + cpstest.Repeat(16, func(i int) string { return fmt.Sprintf("x%d = exec normal(x%d, s);", i, i-1) }) + "return x16 }",

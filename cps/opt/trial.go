@@ -28,6 +28,8 @@ type trial struct {
 
 	trips, cost, steps int
 	failed             bool
+	// A loop that forks is unrolled whatever it costs, to give each thread a machine.
+	forks bool
 }
 
 // static is a value that is known at least in its outermost form. Nil is any value.
@@ -58,12 +60,14 @@ func newTrial(o *optimizer) *trial { return &trial{optimizer: o, values: map[*cp
 // them whichever way its undecided branches go, unless it raises or halts.
 func (tr *trial) bounded(call *cps.Term) bool {
 	result, _ := tr.call(target(call), arrival{args: tr.lookUp(arguments(call))})
-	return !tr.stopped() && (result == nil || result.trips == tr.trips)
+	return !tr.stopped() && (tr.forks || !tr.Area && !tr.costly()) && (result == nil || result.trips == tr.trips)
 }
 
 func (tr *trial) stopped() bool {
-	return tr.failed || tr.steps > maxSteps || tr.trips > maxTrips || tr.trips > 1 && tr.cost > unrollWeight
+	return tr.failed || tr.steps > maxSteps || tr.trips > maxTrips || tr.costly() && !tr.mayFork
 }
+
+func (tr *trial) costly() bool { return tr.trips > 1 && tr.cost > unrollWeight }
 
 // call gives what f returns and what it raises. Either is nil if it does not.
 func (tr *trial) call(f *cps.Def, in arrival) (result, raised *arrival) {
@@ -112,6 +116,7 @@ func (tr *trial) block(d *cps.Def, in arrival, reached arrivals) {
 	var later []*cps.Def
 	for t := d.Body; t != nil && !tr.stopped(); t = t.Next {
 		tr.steps++
+		tr.forks = tr.forks || isFork(t)
 		switch {
 		case t.Kind == cps.LetCont:
 			tr.failed = len(t.Defs) > 1 || t.Defs[0].Recursive
@@ -130,6 +135,8 @@ func (tr *trial) block(d *cps.Def, in arrival, reached arrivals) {
 		}
 	}
 }
+
+func isFork(t *cps.Term) bool { return t.Kind == cps.LetEffect && t.Action.Effect == prim.Fork }
 
 // closures charges for the functions that are built here and run elsewhere. If one
 // of them goes on with the recursion, the trial cannot see where that ends.
