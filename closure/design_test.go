@@ -184,7 +184,18 @@ func TestSharedCellsRunOut(t *testing.T) {
 	source := listType + `build (n, xs) = if (n == 0) xs else build(n - 1, Cons(n, xs));
 		main (n) { box = exec newEmptyMVar; exec fork({ putMVar(box, build(n, Nil)) });
 			xs = exec readMVar(box); return match (xs) { Nil => 0, Cons(x, _) => x } }`
-	requireLimit(t, source, link.Limits{Heap: 6}, 6, prim.FaultHeap, "never freed")
+	requireLimit(t, source, link.Limits{Heap: 6}, 6, prim.FaultHeap, "6 at once")
+}
+
+func TestSharedCellsAreFreedAtOnce(t *testing.T) {
+	source := listType + `build (n, xs) = if (n == 0) xs else build(n - 1, Cons(n, xs));
+		main (n) { box = exec newEmptyMVar; fold(1, 40, 0, fn (sum, _) => { exec fork({ putMVar(box, build(n, Nil)) });
+			xs = exec readMVar(box); return match (xs) { Nil => sum, Cons(x, _) => sum + x } }) }`
+	eachLevel(t, func(t *testing.T, optimize bool) {
+		s := setup{limits: link.Limits{Heap: 5}, runs: 2, params: map[string]string{"n": "5"}}
+		_, last := s.evaluate(t, s.agree(t, load(t, source), optimize))
+		require.Equal(t, []num.Int{num.Of(40)}, last.Result)
+	})
 }
 
 // family is a program of any length: line mentions its own number as # and the

@@ -131,6 +131,9 @@ func (w *printer) instr(in *Instr) {
 		text += " " + w.name(in.Memory)
 	case OpGive, OpTake, OpOffer, OpEmpty:
 		text += " " + w.name(in.Channel)
+		if in.Hidden {
+			text += " hidden"
+		}
 	case OpFork:
 		text += " " + w.name(in.Thread)
 	case OpNew, OpFetch, OpPut:

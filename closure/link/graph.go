@@ -75,9 +75,14 @@ func (g *callGraph) entries() [][]site {
 }
 
 // liveOut gives, for each block that ends in a call or an allocation, the wanted
-// variables that are used later. It follows each variable back from its uses
-// (Brandner and others, "Computing Liveness Sets for SSA-Form Programs", 2011).
+// variables that are used later.
 func liveOut(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool) map[*blocks.Block][]*blocks.Var {
+	return liveAtEnds(p, wanted, func(b *blocks.Block) bool { return b.End.Kind == blocks.EndCall || allocation(b) != nil })
+}
+
+// liveAtEnds is liveOut for any chosen blocks. It follows each variable back from its uses
+// (Brandner and others, "Computing Liveness Sets for SSA-Form Programs", 2011).
+func liveAtEnds(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool, chosen func(*blocks.Block) bool) map[*blocks.Block][]*blocks.Var {
 	g := p.Graph()
 	home, users := make([]int, len(g.Vars)), make([][]int, len(g.Vars))
 	for _, f := range p.AllFuncs() {
@@ -107,7 +112,7 @@ func liveOut(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool) map
 			}
 			entered[id] = v
 			for _, from := range predecessors[id] {
-				if b := g.Blocks[from]; left[from] != v && (b.End.Kind == blocks.EndCall || allocation(b) != nil) {
+				if b := g.Blocks[from]; left[from] != v && chosen(b) {
 					live[b] = append(live[b], v)
 				}
 				left[from], pending = v, append(pending, from)

@@ -13,6 +13,7 @@
 // a pool with a collector, which is generated as ordinary functions; see collect.go.
 //
 // Each thread is linked on its own, with a copy of all that it does not share.
+// What threads share is freed by counting pointers; see count.go.
 package link
 
 import (
@@ -107,6 +108,7 @@ type linker struct {
 	storeOf map[*blocks.Space]*store
 	stack   *stack
 	roots   []root
+	lock    *blocks.Channel // full while no thread is at the counts of shared objects
 }
 
 // newCell makes a cell that each run starts by setting.

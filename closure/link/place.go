@@ -15,7 +15,8 @@ const unbounded = 64
 
 // birth is a site that makes objects.
 type birth struct {
-	block *blocks.Block // whose last instruction it is
+	instr *blocks.Instr
+	block *blocks.Block // which instr ends, until counts are kept
 	store *store
 	in    int  // the component of its function
 	runs  int  // at most, in one run of the program
@@ -106,7 +107,7 @@ func (l *linker) findBirths(g *callGraph) []*birth {
 	for i, f := range g.funcs {
 		for _, b := range f.Blocks {
 			if in := allocation(b); in != nil {
-				births = append(births, &birth{block: b, store: l.storeOf[in.Space], in: g.component[i], runs: runs(b, i)})
+				births = append(births, &birth{instr: in, block: b, store: l.storeOf[in.Space], in: g.component[i], runs: runs(b, i)})
 			}
 		}
 	}
@@ -160,7 +161,7 @@ func (l *linker) findAlone(g *callGraph, births []*birth, reach []*big.Int) {
 		}
 	}
 	for _, b := range births {
-		made := allocation(b.block).Results[0]
+		made := b.instr.Results[0]
 		leads := func(v *blocks.Var) bool { return v != made && reach[l.storeOf[v.Space].index].Bit(b.store.index) == 1 }
 		b.alone = matters[b.store.space] && held[b.in].Bit(b.store.index) == 0 && !slices.ContainsFunc(live[b.block], leads)
 	}

@@ -26,6 +26,7 @@ type store struct {
 	shared   bool
 	supply   *blocks.Channel
 	channels []*blocks.Channel // by object, for MVars
+	counts   *counts           // if its objects are made without bound
 
 	// A pool hands out the objects from next up to limit, then calls refill.
 	pooled      bool
@@ -88,9 +89,9 @@ func (l *linker) furnish(s *store) {
 
 // expand replaces the instructions on spaces.
 func (l *linker) expand(births []*birth) {
-	birthAt := map[*blocks.Block]*birth{}
+	birthAt := map[*blocks.Instr]*birth{}
 	for _, b := range births {
-		birthAt[b.block] = b
+		birthAt[b.instr] = b
 	}
 	for _, block := range l.program.AllBlocks() {
 		instrs, end, b := block.Instrs, block.End, l.builder(block)
@@ -101,7 +102,7 @@ func (l *linker) expand(births []*birth) {
 			case s == nil || s.objects == 0: // not placed yet
 				b.Block.Instrs = append(b.Block.Instrs, in)
 			case in.Op == blocks.OpNew:
-				l.allocate(b, birthAt[block], in.Results[0])
+				l.allocate(b, birthAt[in], in.Results[0])
 			case in.Op == blocks.OpFetch:
 				s.load(b, in.Args[0], in.Args[1], in.Results)
 			default:
@@ -133,6 +134,9 @@ func (l *linker) allocate(b *blocks.Builder, site *birth, made *blocks.Var) {
 	case site.alone || site.runs == 1:
 		b.Continue(join, b.Int(site.first))
 	case s.shared:
+		if s.counts != nil {
+			l.reuse(b, s, join)
+		}
 		b.Continue(join, s.draw(b))
 	default:
 		counter := l.newCell(s.space.Name+"_made", s.cursor(), site.first)

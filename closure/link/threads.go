@@ -114,7 +114,6 @@ func (l *linker) newPool(f *blocks.Func, starts, first int) []*thread {
 }
 
 // placeShared places the MVars, and all that they or a fork's arguments lead to.
-// No collector can see into another thread, so none of it is ever freed.
 func (l *linker) placeShared(g *callGraph, forks []fork) {
 	reach, shared := l.reach(), new(big.Int)
 	for _, s := range l.stores {
@@ -133,9 +132,10 @@ func (l *linker) placeShared(g *callGraph, forks []fork) {
 	for _, b := range births {
 		b.store.births = append(b.store.births, b)
 	}
+	var counted []*store
 	for _, s := range l.stores {
-		if s.shared = shared.Bit(s.index) == 1; s.shared {
-			l.sizeShared(s)
+		if s.shared = shared.Bit(s.index) == 1; s.shared && l.sizeShared(s) {
+			counted = append(counted, s)
 		}
 	}
 	l.boundPointers()
@@ -144,12 +144,17 @@ func (l *linker) placeShared(g *callGraph, forks []fork) {
 			l.furnish(s)
 		}
 	}
+	if len(counted) > 0 {
+		l.generateCounts(counted)
+		l.keepCounts(l.program.AllBlocks())
+	}
 	l.expand(births)
 	l.forgetShared()
 }
 
-func (l *linker) sizeShared(s *store) {
-	fixed, endless := 0, false
+// sizeShared reports whether a run can make more objects than s is given room for.
+func (l *linker) sizeShared(s *store) (endless bool) {
+	fixed := 0
 	for _, b := range s.births {
 		if s.objects, endless = s.objects+b.runs, endless || b.runs == unbounded; b.runs == 1 {
 			b.first = fixed
@@ -166,13 +171,14 @@ func (l *linker) sizeShared(s *store) {
 		s.objects = fixed + max(l.limits.Heap/s.space.Rows, 2*len(s.births))
 	}
 	if endless {
-		text := fmt.Sprintf("threads share these %s, so they are never freed, and a run can make %d (%s)", what, s.objects, flag)
+		text := fmt.Sprintf("threads share these %s, so the design counts the pointers to them, and has room for %d at once (%s)", what, s.objects, flag)
 		l.program.Notes = append(l.program.Notes, blocks.Note{Pos: s.space.Pos, Text: text})
 	}
 	if s.objects = max(s.objects, 1); fixed < len(s.births) {
 		s.supply = l.program.NewChannel(s.space.Name+"_next", s.space.Pos, blocks.ChannelInternal, s.cursor())
 		l.start.Give(s.supply, l.start.Int(fixed))
 	}
+	return endless
 }
 
 // draw takes the next object of a shared store.

@@ -196,7 +196,7 @@ func (t *thread) communicate(in *blocks.Instr) {
 	case in.Op == blocks.OpEmpty:
 		t.line("if (%s)", full)
 		t.line(indent+"(void)%s;", call)
-	case in.Channel.Use == blocks.ChannelMVar:
+	case in.Channel.Use == blocks.ChannelMVar && !in.Hidden:
 		ok := t.macro("ok")
 		t.line("%s", t.suspension(call+" ? "+t.yielding(ok)+" : "+ok))
 	default: // the source does not show this channel, so it ends a turn only if it must

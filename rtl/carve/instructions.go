@@ -175,7 +175,7 @@ func (c *converter) communicate(instr *blocks.Instr, args []*word.Node) {
 	if event, traced := map[operation]rtl.EventKind{
 		{blocks.ChannelStart, region.Give}: rtl.EventFork, {blocks.ChannelStart, region.Take}: rtl.EventSpawned,
 		{blocks.ChannelMVar, region.Give}: rtl.EventPut, {blocks.ChannelMVar, region.Take}: rtl.EventTake,
-	}[operation{from.Use, kind}]; traced {
+	}[operation{from.Use, kind}]; traced && !instr.Hidden {
 		c.trace(rtl.Event{Kind: event, N: from.Thread}, c.logic.Int(1))
 	}
 }

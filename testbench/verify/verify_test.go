@@ -71,6 +71,9 @@ const (
 	// In hardware the slow thread loses; in the interpreter it wins, being the first.
 	race = "after (m, n, k) { for (_i in 1 .. n) { exec bits(1); return () } putMVar(m, k) }\n" +
 		"main () { n = exec bits(2); m = exec newEmptyMVar; exec fork(after(m, n + 20, 1)); exec fork(after(m, n, 2)); readMVar(m) }"
+	// It makes more MVars than there is room for, and one of each two dies full.
+	replies = "main () = sum(20, { m = exec newEmptyMVar; outer = exec newEmptyMVar; exec putMVar(outer, m); k = exec bits(2);\n" +
+		"exec putMVar(m, k); readMVar(m) });"
 	smooth = "input y : double in 0 .. 9; output x : double; step (at) { r = exec read(y); exec write(x, at); step((at + r) / 2) } main = step(0.0);"
 )
 
@@ -89,6 +92,7 @@ func TestRightDesignsPass(t *testing.T) {
 		"results that read":     {design{source: "input y : int; main () { r = exec read(y); k = exec bits(2); return r + k }"}, "", "PASS PASS PASS"},
 		"threads":               {design{source: relay}, "", "PASS PASS PASS"},
 		"threads that race":     {design{source: race}, "", "PASS PASS SKIP"},
+		"MVars that are reused": {design{source: replies}, "", "PASS PASS PASS"},
 		"a filter with no draw": {design{source: smooth}, "", "PASS PASS SKIP"},
 	} {
 		t.Run(name, func(t *testing.T) {
