@@ -50,7 +50,7 @@ type Config struct {
 
 	Result  Sink            // nil to drop the results
 	Outputs map[string]Sink // by the stream's name; beats without a sink are dropped
-	// Inputs has a source for every input stream, by name. Without one named
+	// Inputs has a source for every input stream that is read, by name. Without one named
 	// "entropy", that stream is fed from the seed.
 	Inputs map[string]Source
 

@@ -59,6 +59,8 @@ func connect(module *rtl.Module, config *Config) (*streams, error) {
 		switch source := config.Inputs[port.Name]; {
 		case !port.Input:
 			s.addOutput(stream, config.Outputs[port.Name])
+		case source == nil && port.Unused:
+			s.addInput(stream, func([]num.Int) (bool, error) { return false, nil }, 1)
 		case source == nil:
 			return nil, fmt.Errorf("input %s has no data", port.Name)
 		default:

@@ -159,11 +159,11 @@ func (in *inputs) close() {
 	}
 }
 
-// requireAll names the input streams that have no file.
+// requireAll names the input streams that the top may read, and that have no file.
 func (in *inputs) requireAll(ports *abi.Interface) error {
 	var missing diag.List
 	for _, port := range streamsOf(ports, true) {
-		if in.readers[port.Name] == nil {
+		if in.readers[port.Name] == nil && !port.Unused {
 			missing = append(missing, diag.Errorf(port.Pos, "input %s has no readings", port.Name).
 				WithHint(fmt.Sprintf("give them with --input %s=FILE[:COLUMN]", port.Name)))
 		}

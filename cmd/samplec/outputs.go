@@ -49,6 +49,11 @@ func (o *outputs) connect(c *console, ports *abi.Interface, format string, wante
 			return err
 		}
 	}
+	// A file with several tops may declare streams that this one never writes.
+	used := slices.DeleteFunc(slices.Clone(streams), func(port *abi.Port) bool { return port.Unused && port != o.shown })
+	if len(used) > 0 {
+		streams = used
+	}
 	unfiled := slices.DeleteFunc(slices.Clone(streams), func(port *abi.Port) bool { return o.sinks[port] != nil })
 	switch {
 	case o.shown != nil:

@@ -153,14 +153,15 @@ func (s *specializer) declareStream(symbol *resolve.Symbol) {
 		made.within = s.declareRange(symbol.Stream.Bounds)
 	}
 	port := s.port(symbol.Name, "the stream `"+symbol.Name+"`", symbol.Pos, made.element, made.within)
-	port.Input = symbol.Stream.Input
+	port.Input, port.Unused = symbol.Stream.Input, true
 	s.streams, s.program.Interface.Streams = append(s.streams, made), append(s.program.Interface.Streams, port)
 }
 
 // streamValue gives the computation that reads stream n, or the function that writes it.
 func (s *specializer) streamValue(pos diag.Pos, n int) typed.Expr {
 	q, stream := s.sequence(), s.streams[n]
-	if s.program.Interface.Streams[n].Input {
+	port := s.program.Interface.Streams[n]
+	if port.Unused = false; port.Input {
 		return q.returning(pos, stream.within.confine(pos, s.receive(q, pos, prim.Read, n, stream.element)))
 	}
 	params := variables(pos, spread(stream.element))

@@ -25,6 +25,7 @@ type Port struct {
 	Pos    diag.Pos
 	Type   string  // as the source would write it
 	Input  bool    // true for parameters and input streams
+	Unused bool    // a stream that nothing the top reaches mentions
 	Fields []Field // lowest bits first
 }
 
