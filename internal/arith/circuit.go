@@ -90,13 +90,21 @@ func (c *circuit) logic(x, y, z *word.Node) *word.Node {
 	case prim.Ge:
 		return c.Le(y, x)
 	case prim.Confine:
-		c.domain = c.Or(c.Lt(x, y), c.Lt(z, x))
-		return c.Min(c.Max(x, y), z)
+		return c.confine(x, y, z)
 	case prim.Require:
 		c.domain = c.Not(x)
 		return x
 	}
 	return nil
+}
+
+func (c *circuit) confine(x, lo, hi *word.Node) *word.Node {
+	below, above := c.Lt(x, lo), c.Lt(hi, x)
+	if c.domain = c.Or(below, above); hi.Range.Lo.Less(lo.Range.Hi) {
+		return c.Min(c.Max(x, lo), hi)
+	}
+	// The ends are in order, so the fault's comparisons also pick the value.
+	return c.Mux(below, lo, c.Mux(above, hi, c.Assume(x, num.Range{Lo: lo.Range.Lo, Hi: hi.Range.Hi})))
 }
 
 // fit brings an exact result into the operator's type.
@@ -130,9 +138,12 @@ func (c *circuit) nearestEven(x *word.Node, n int) *word.Node {
 	if n <= x.LowZeros() {
 		return c.Shr(x, n)
 	}
-	up := c.And(c.Bit(x, n-1), c.Or(c.Bit(x, n), c.anySet(x, n-1)))
+	// Adding the half first lets it join the sum that x may be. A tie leaves no
+	// low bits, and has gone up; clearing its last bit makes it even.
+	up := c.Add(x, c.Const(num.Pow2(n-1)))
+	rounded := c.Concat(c.Shr(up, n+1), c.And(c.Bit(up, n), c.anySet(up, n)), 1)
 	r := num.Range{Lo: nearestEven(x.Range.Lo, n), Hi: nearestEven(x.Range.Hi, n)}
-	return c.Assume(c.Add(c.Shr(x, n), up), r)
+	return c.Assume(rounded, r)
 }
 
 // nearest gives x / 2^n rounded to nearest, ties upward.

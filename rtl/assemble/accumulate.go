@@ -7,9 +7,7 @@ import (
 )
 
 // shareAccumulators gives one register, and so one adder, to a chain of steps that
-// each add the same generator bits to the sum before. No other registers are
-// shared: a flip-flop is free behind the LUT that feeds it, and the multiplexer in
-// front of a shared one is not.
+// each add the same generator bits to the sum before.
 func (p *pass) shareAccumulators(cone []*word.Node) {
 	users := make([]int, p.plan.Region.Logic.Count())
 	for _, n := range cone {

@@ -26,13 +26,16 @@ type Design struct {
 	Lanes        int
 	// Lockstep says that every lane gives its results on the same cycles.
 	Lockstep bool
+	// Paired shares registers, which saves cells and lengthens some routes.
+	Paired bool
 }
 
 // Module builds the design.
 func Module(design Design) *rtl.Module {
 	m := &module{
 		Design: design, out: &rtl.Module{Interface: design.Interface, Lanes: design.Lanes},
-		streams: map[*abi.Port]*stream{}, memories: map[memoryCopy]*rtl.Memory{},
+		holdingOf: map[*rtl.Signal]*holding{},
+		streams:   map[*abi.Port]*stream{}, memories: map[memoryCopy]*rtl.Memory{},
 		channels: map[*region.Channel]*channel{}, arbiters: map[resource]*arbiter{},
 	}
 	m.addPorts()
@@ -45,6 +48,9 @@ func Module(design Design) *rtl.Module {
 	m.joinLanes()
 	m.arbitrate()
 	m.joinTeam()
+	if m.Paired {
+		m.pairRegisters()
+	}
 	return m.out
 }
 
@@ -57,8 +63,10 @@ type module struct {
 	streams map[*abi.Port]*stream
 	lanes   []*lane // only where lanes run at their own pace
 
-	machines []*machine
-	memories map[memoryCopy]*rtl.Memory
+	machines  []*machine
+	holdings  []*holding
+	holdingOf map[*rtl.Signal]*holding
+	memories  map[memoryCopy]*rtl.Memory
 
 	team         *team // only where there are threads
 	channels     map[*region.Channel]*channel

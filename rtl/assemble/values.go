@@ -71,10 +71,13 @@ func (p *pass) delayed(n *word.Node, stage int) *word.Node {
 			suffix = "_s" + strconv.Itoa(written+1)
 		}
 		value, register := p.holder(n, p.at(n, written), p.name(n, suffix))
+		p.noteHolding(n, value, register, written)
 		p.do(written, assign(register, value, p.occupied(written)))
 		p.held.Set(n, append(p.held.Get(n), register))
 	}
-	return p.logic.Assume(p.held.Get(n)[needed-1].Node, n.Range)
+	register := p.held.Get(n)[needed-1]
+	p.noteReading(register, stage)
+	return p.logic.Assume(register.Node, n.Range)
 }
 
 // reuseExports lets a stepped region read an exported value back from its slot,

@@ -27,15 +27,17 @@ func Of(m *rtl.Module) Estimate {
 	m = rtl.Hardware(m)
 	e := Estimate{ByLine: map[diag.Pos]float64{}}
 	var roots []*word.Node
-	assigned := map[*rtl.Signal]bool{}
+	assigned, idleLUTs := map[*rtl.Signal]bool{}, map[*rtl.Signal]int{}
 	m.EachAction(func(a *rtl.Action) {
 		roots = append(roots, a.Nodes()...)
 		switch {
 		case a.Kind == rtl.Assign && !assigned[a.Target]:
 			assigned[a.Target] = true
-			e.add(a.Pos, float64(min(bareBits(a.Args[0]), a.Target.Node.Width())))
+			idleLUTs[a.Target] = min(BareBits(a.Args[0]), a.Target.Node.Width())
+			e.add(a.Pos, float64(idleLUTs[a.Target]))
 		case a.Kind == rtl.Assign:
-			e.add(a.Pos, muxCells*float64(a.Args[0].Width()))
+			e.add(a.Pos, muxCells*float64(a.Args[0].Width()-idleLUTs[a.Target]))
+			idleLUTs[a.Target] = 0
 		case a.Kind == rtl.Goto:
 			e.add(a.Pos, 2)
 		}
@@ -71,16 +73,16 @@ func (e *Estimate) add(pos diag.Pos, cells float64) {
 // muxCells is the cells for a bit of a multiplexer; some share a LUT.
 const muxCells = 0.7
 
-// bareBits counts the bits of n that no logic makes, whose flip-flops therefore
+// BareBits counts the bits of n that no logic makes, whose flip-flops therefore
 // take cells of their own.
-func bareBits(n *word.Node) int {
+func BareBits(n *word.Node) int {
 	switch n.Op {
 	case word.Input:
 		return n.Width()
 	case word.Concat:
-		return bareBits(n.Args[0]) + bareBits(n.Args[1])
+		return BareBits(n.Args[0]) + BareBits(n.Args[1])
 	case word.Shr, word.Wrap:
-		return min(bareBits(n.Args[0]), n.Width())
+		return min(BareBits(n.Args[0]), n.Width())
 	default:
 		return 0
 	}
@@ -92,9 +94,9 @@ func logicCells(n *word.Node) float64 {
 	case word.Add:
 		return float64(device.ChainWidth(n))
 	case word.Sub, word.Lt: // the carry chain cannot invert
-		return float64(device.ChainWidth(n) + bareBits(n.Args[1]))
+		return float64(device.ChainWidth(n) + BareBits(n.Args[1]))
 	case word.Eq:
-		return float64(n.Args[0].Width()+bareBits(n.Args[1])) / 3
+		return float64(n.Args[0].Width()+BareBits(n.Args[1])) / 3
 	case word.And, word.Or, word.Xor:
 		if n.Args[1].IsConst() {
 			return 0

@@ -85,7 +85,7 @@ func (l *lowerer) build(p *plan) *candidate {
 	_, _, steady := p.steady(l.program.Interface)
 	c := &candidate{plan: p, module: assemble.Module(assemble.Design{
 		Interface: l.program.Interface, Threads: p.threads, Done: l.common.Done, Halted: l.common.Halted,
-		Entropy: l.entropy, RNG: l.RNG, Lanes: l.Lanes, Lockstep: steady,
+		Entropy: l.entropy, RNG: l.RNG, Lanes: l.Lanes, Lockstep: steady, Paired: l.Area || p.level > lavish,
 	})}
 	if !l.Device.Generic() {
 		c.size = cost.Of(c.module)

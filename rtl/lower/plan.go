@@ -26,6 +26,7 @@ type plan struct {
 	clockMHz  float64
 	threads   [][]*schedule.Schedule
 	schedules []*schedule.Schedule // those of all threads, the top's entry first
+	level     thrift
 	fused     bool
 }
 
@@ -52,7 +53,8 @@ const (
 
 func (l *lowerer) plan(clockMHz float64, level thrift) *plan {
 	delays, dsps := l.Device.Delays, l.Device.DSPs/l.Lanes
-	budget := max(1000/clockMHz-delays.Register, delays.LUT)
+	// What takes turns has multiplexers in front of it, and a full part has longer routes.
+	budget := max(1000/clockMHz-delays.Register-float64(level)*delays.LUT, delays.LUT)
 	p := &planner{
 		lowerer: l, level: level,
 		tuning: tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
@@ -72,7 +74,7 @@ func (l *lowerer) plan(clockMHz float64, level thrift) *plan {
 		p.tuning.ShareDSPs, p.serial = p.timing.DSPs > 0, p.timing.DSPs == 0
 		p.tuning.DrawBits, p.timing.DrawBits = frugalDrawBits, frugalDrawBits
 	}
-	made := &plan{clockMHz: clockMHz}
+	made := &plan{clockMHz: clockMHz, level: level}
 	for _, thread := range l.threads {
 		schedules := p.fused(thread)
 		if made.fused = schedules != nil; !made.fused {

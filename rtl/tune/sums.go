@@ -84,6 +84,7 @@ func (s *shaper) build(t *total) *word.Node {
 	if len(t.terms) == 0 {
 		return s.logic.Const(t.constant)
 	}
+	s.tuckConstant(t)
 	waiting := t.terms
 	if s.Serial { // in the order that the terms were drawn or computed
 		slices.SortStableFunc(waiting, func(x, y term) int { return x.node.ID - y.node.ID })
@@ -110,6 +111,24 @@ func (s *shaper) build(t *total) *word.Node {
 		sums = append(sums, s.combine(x, y, t.top))
 	}
 	return s.withConstant(earliest(), t)
+}
+
+// tuckConstant puts a small constant, such as the half that rounds a product, in
+// the empty low bits of a term, where it needs no adder of its own.
+func (s *shaper) tuckConstant(t *total) {
+	if t.constant.Sign() <= 0 || len(t.terms) < 2 {
+		return
+	}
+	var host *term
+	for i, candidate := range t.terms {
+		if !candidate.negative && candidate.shift >= t.constant.BitLen() && (host == nil || candidate.shift < host.shift) {
+			host = &t.terms[i]
+		}
+	}
+	if zeros := t.constant.TrailingZeros(); host != nil && host.shift-zeros < host.node.Width() {
+		host.node = s.logic.Concat(host.node, s.logic.Const(t.constant.Shr(zeros)), host.shift-zeros)
+		host.shift, t.constant = zeros, num.Int{}
+	}
 }
 
 // avoidCarryOut makes the sum of two unsigned terms signed, by taking a power of
