@@ -18,6 +18,7 @@ type Setup struct {
 	Format      num.Format `json:"format,omitzero"`
 	Area        bool       `json:"area,omitzero"`
 	Device      string     `json:"device,omitzero"`
+	Cramped     bool       `json:"cramped,omitzero"` // the part is too small, so the design shares all it can
 	ClockMHz    float64    `json:"clock,omitzero"`
 	RNG         rng.Kind   `json:"rng,omitzero"`
 	Stack       int        `json:"stack,omitzero"`
@@ -44,6 +45,7 @@ func randomSetup(dice *rand.Rand) Setup {
 		GHDL:        dice.IntN(16) == 0,
 		Seed:        dice.Uint64N(1000),
 	}
+	s.Cramped = s.Seed%3 == 0
 	if dice.IntN(2) == 0 {
 		s.Format = pick(dice, []num.Format{{Int: 5, Frac: 11}, {Int: 8, Frac: 4}, {Int: 8, Frac: 24}, {Int: 7, Frac: 12}, {Int: 32, Frac: 32}, {Int: 20, Frac: 40}, {Int: 40, Frac: 8}}...)
 	}
@@ -56,7 +58,7 @@ func simplifications() []func(*Setup) {
 		func(s *Setup) { s.GHDL = false }, func(s *Setup) { s.Native = false }, func(s *Setup) { s.Unoptimized = false },
 		func(s *Setup) { s.Format = num.Format{} }, func(s *Setup) { s.Area = false }, func(s *Setup) { s.Device = "" },
 		func(s *Setup) { s.ClockMHz = 0 }, func(s *Setup) { s.RNG = rng.Trivium }, func(s *Setup) { s.Lanes = 0 },
-		func(s *Setup) { s.Stack = 0 }, func(s *Setup) { s.Heap = 0 },
+		func(s *Setup) { s.Stack = 0 }, func(s *Setup) { s.Heap = 0 }, func(s *Setup) { s.Cramped = false },
 	}
 }
 
@@ -78,6 +80,9 @@ func setupOf(source string) (s Setup, err error) {
 
 func (s Setup) options() passes.Options {
 	target, _ := device.Named(s.Device)
+	if s.Cramped && !target.Generic() {
+		target.Cells = 400 + int(s.Seed)
+	}
 	return passes.Options{
 		Area: s.Area, Device: target, ClockMHz: s.ClockMHz, RNG: s.RNG, Stack: s.Stack, Heap: s.Heap, Lanes: s.Lanes, Checked: true,
 	}
