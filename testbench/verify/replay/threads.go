@@ -160,8 +160,8 @@ func isPrivate(kind rtl.EventKind) bool {
 }
 
 // lastMeeting counts a machine's events up to its last with another thread: a
-// fork, or a use of an MVar or of a stream that they share. Such passes are never
-// overlapped, so they have no gaps.
+// fork, a use of an MVar or of a stream that they share, or a rejection that has
+// restarted the top. Such passes are over or never overlapped, so they have no gaps.
 func lastMeeting(all [][]plain.Event, machine int) int {
 	shared := map[int]bool{}
 	for other, events := range all {
@@ -175,6 +175,11 @@ func lastMeeting(all [][]plain.Event, machine int) int {
 		switch e.Kind {
 		case rtl.EventFork, rtl.EventSpawned, rtl.EventPut, rtl.EventTake:
 			return i + 1
+		case rtl.EventRetry:
+			restarted := func(top plain.Event) bool { return top.Kind == rtl.EventStart && top.Cycle > e.Cycle }
+			if machine > 0 && slices.ContainsFunc(all[0], restarted) {
+				return i + 1
+			}
 		case rtl.EventRead, rtl.EventWrite:
 			if shared[e.N] {
 				return i + 1
