@@ -35,7 +35,8 @@ func (p *planner) moveLater(deadline func(*task) int) {
 	for _, t := range p.tasks {
 		r.constrain(t)
 	}
-	for r.work < maxRetimingWork && r.delayBestSet() {
+	for gained := true; gained && r.work < maxRetimingWork; {
+		gained = r.delayBestSet()
 	}
 }
 

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"samplec/internal/word"
+	"samplec/rtl"
 	"samplec/rtl/region"
 )
 
@@ -33,8 +34,9 @@ type input struct {
 type planner struct {
 	*Schedule
 	Options
-	visited []bool
-	carries map[*region.Slot]*Carry
+	visited  []bool
+	carries  map[*region.Slot]*Carry
+	lastSend *task
 }
 
 func newPlanner(r *region.Region, options Options, carries []*Carry) *planner {
@@ -70,6 +72,13 @@ func (p *planner) effectTask(e *region.Effect) *task {
 	}
 	t := p.consumer(e.When, guard, e.Args...)
 	t.effect = e
+	switch {
+	case e.Kind == region.Send:
+		p.lastSend = t
+	case e.Kind == region.Trace && e.Event.Kind == rtl.EventWrite:
+		// A halt in another thread must not come between a write and its report.
+		t.inputs = append(t.inputs, input{task: p.lastSend})
+	}
 	if e.Memory != nil || t.usesDSP() { // these stand in columns, a long route away
 		for i := range t.inputs {
 			t.inputs[i].delay = p.Delays.LUT

@@ -62,6 +62,16 @@ func (c *cutter) chain(x, y, carry *word.Node, subtract bool) *word.Node {
 	if carry != nil {
 		width++
 	}
+	if at, toTop := sameWire(x, y); c.spares && !subtract && at >= 0 {
+		// Adding a wire to itself passes the carry on, and makes the wire the next
+		// carry. It must not reach an adder: nextpnr 0.4 can loop for ever on routing
+		// one net to both inputs of a carry cell.
+		low := c.chain(b.Slice(x, 0, at), b.Slice(y, 0, at), carry, false)
+		if toTop {
+			return b.Concat(b.Shr(x, at), low, at+1)
+		}
+		return b.Concat(c.chain(b.Shr(x, at+1), b.Shr(y, at+1), b.Bit(x, at), false), low, at+1)
+	}
 	if width <= c.longest {
 		return c.piece(x, y, carry, subtract)
 	}
@@ -69,6 +79,44 @@ func (c *cutter) chain(x, y, carry *word.Node, subtract bool) *word.Node {
 	low := c.piece(b.Slice(x, 0, bits), b.Slice(y, 0, bits), carry, subtract)
 	high := c.chain(b.Shr(x, bits), b.Shr(y, bits), b.Bit(low, bits), subtract)
 	return b.Concat(high, b.Slice(low, 0, bits), bits)
+}
+
+// wire is one bit of a node that is more than wiring; the zero wire is a constant.
+type wire struct {
+	node *word.Node
+	bit  int
+}
+
+func wireOf(n *word.Node, bit int) wire {
+	switch width := n.Width(); {
+	case n.IsConst() || bit >= width && !n.Signed():
+		return wire{}
+	case bit >= width:
+		return wireOf(n, width-1)
+	case n.Op == word.Concat && bit < n.N:
+		return wireOf(n.Args[1], bit)
+	case n.Op == word.Concat:
+		return wireOf(n.Args[0], bit-n.N)
+	case n.IsWiring():
+		return wireOf(n.Args[0], bit+n.N)
+	}
+	return wire{n, bit}
+}
+
+// sameWire gives the lowest bit at which x and y are one wire, or -1, and whether
+// they are the same from there up, as with two multiples of one signed number.
+func sameWire(x, y *word.Node) (at int, toTop bool) {
+	at, toTop = -1, true
+	for bit := range max(x.Width(), y.Width()) + 1 {
+		left, right := wireOf(x, bit), wireOf(y, bit)
+		switch same := left == right && left.node != nil; {
+		case at < 0 && same:
+			at = bit
+		case at >= 0 && !same:
+			toTop = false
+		}
+	}
+	return at, toTop
 }
 
 // piece is one adder. The carry enters through an extra low bit.
