@@ -45,7 +45,7 @@ func randomSetup(dice *rand.Rand) Setup {
 		GHDL:        dice.IntN(16) == 0,
 		Seed:        dice.Uint64N(1000),
 	}
-	s.Cramped = s.Seed%3 == 0
+	s.Cramped = s.Seed%16 == 0 // seldom, since it tries many designs
 	if dice.IntN(2) == 0 {
 		s.Format = pick(dice, []num.Format{{Int: 5, Frac: 11}, {Int: 8, Frac: 4}, {Int: 8, Frac: 24}, {Int: 7, Frac: 12}, {Int: 32, Frac: 32}, {Int: 20, Frac: 40}, {Int: 40, Frac: 8}}...)
 	}
