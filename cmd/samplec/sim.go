@@ -62,6 +62,9 @@ func (f *simFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if f.output == formatRaw { // a record is then a whole result_tdata
+		f.count *= int64(module.Lanes)
+	}
 	return f.conduct(ctx, c, program.Interface, func(t *trial) (outcome, error) {
 		return f.simulate(ctx.Context, t, module, f.entity(program))
 	})
