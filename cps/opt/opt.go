@@ -53,15 +53,15 @@ type optimizer struct {
 
 	rewrites int
 	counted  *census
-	revealed bool // some call has come to have a known callee
-	unrolled bool // constants may now be due to unrolling
-	mayFork  bool // the program has a fork
+	revealed bool              // some call has come to have a known callee
+	unrolled map[diag.Pos]bool // the calls whose unrolling may now account for a constant
+	mayFork  bool              // the program has a fork
 	arith    arith.Evaluator
 	faulting map[prim.Operator]bool
 }
 
 func newOptimizer(p *cps.Program, options Options) *optimizer {
-	o := &optimizer{Program: p, Options: options, faulting: map[prim.Operator]bool{}}
+	o := &optimizer{unrolled: map[diag.Pos]bool{}, Program: p, Options: options, faulting: map[prim.Operator]bool{}}
 	o.pass("regroup", o.regroup)
 	o.pass("shrink", func() { o.Main.Walk(o.enqueue) })
 	o.pass("regroup", o.regroup)
@@ -169,8 +169,8 @@ func (o *optimizer) census() *census {
 }
 
 // InvalidParameters reports each distribution in the optimized p whose parameters
-// are constant and invalid. A parameter that only unrolling made constant is left
-// to the domain fault, so that no budget decides whether a program compiles.
+// are constant and invalid. A parameter that only unrolling the user's loops made
+// constant is left to the domain fault.
 func InvalidParameters(p *cps.Program) error {
 	var log diag.Log
 	return log.Guard(func() {
@@ -181,4 +181,10 @@ func InvalidParameters(p *cps.Program) error {
 			}
 		})
 	})
+}
+
+// writtenConstant reports whether a constant found at pos is one in the source
+// too: nothing has been unrolled but that mention's own loops, as over a table.
+func (o *optimizer) writtenConstant(pos diag.Pos) bool {
+	return len(o.unrolled) == 0 || len(o.unrolled) == 1 && o.unrolled[pos]
 }

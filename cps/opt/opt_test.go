@@ -192,11 +192,14 @@ func TestConstantTablesAreNotCopied(t *testing.T) {
 
 func TestInvalidParameters(t *testing.T) {
 	for source, column := range map[string]int32{
-		`main = bernoulli(1.5);`:                       8,
-		`f (p) = bernoulli(p); main = f(0.5 + 1);`:     9,
-		`main = sum(3, uniform(2, 1));`:                15,
-		`main (c) = if (c) sample else uniform(2, 1);`: 31,
-		`g (p) { b = exec bernoulli(p); if (b) { return 0 } else map(abs, g(p)) } main = g(2);`: 18,
+		`main = bernoulli(1.5);`:                                                                   8,
+		`f (p) = bernoulli(p); main = f(0.5 + 1);`:                                                 9,
+		`main = categorical([0.0, 0.0]);`:                                                          8,
+		`main = categorical([1.0, -2.0, 3.0]);`:                                                    8,
+		`main = categorical([1.0, 0.0, 3.0]);`:                                                     0,
+		`main = sum(3, uniform(2, 1));`:                                                            15,
+		`main (c) = if (c) sample else uniform(2, 1);`:                                             31,
+		`g (p) { b = exec bernoulli(p); if (b) { return 0 } else map(abs, g(p)) } main = g(2);`:    18,
 		`main (p) = bernoulli(p);`:                                                                 0,
 		`main = if (1 > 2) uniform(2, 1) else sample;`:                                             0,
 		`main = sum(0, uniform(2, 1));`:                                                            0,

@@ -88,7 +88,7 @@ func (o *optimizer) reducePrim(t *cps.Term) {
 	for fault := range prim.FaultCount {
 		if faults.Has(fault) {
 			left := cps.NewLet(cps.LetFault, t.Pos, nil, nil)
-			left.Fault, left.Invalid = fault, t.Operator.Op == prim.Require && !o.unrolled
+			left.Fault, left.Invalid = fault, t.Operator.Op == prim.Require && o.writtenConstant(t.Pos)
 			t.Precede(left)
 		}
 	}
