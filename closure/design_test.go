@@ -200,7 +200,7 @@ func TestSharedCellsAreFreedAtOnce(t *testing.T) {
 
 // family is a program of any length: line mentions its own number as # and the
 // one before as @, and tail mentions the last as #.
-type family struct{ name, head, line, tail string }
+type family struct{ head, line, tail string }
 
 func (f family) source(lines int) string {
 	var text strings.Builder

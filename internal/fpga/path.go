@@ -50,7 +50,12 @@ func (t *tracer) step(name string) Step {
 	return Step{}
 }
 
-// steps gives a path as one step for each signal that it passes.
+// continues reports whether s is more of the same operation, as along a carry chain.
+func (s Step) continues(before Step) bool {
+	return s.Signal == before.Signal || s.Pos.Known() && s.Pos == before.Pos
+}
+
+// steps gives a path as one step for each operation that it passes.
 func (t *tracer) steps(path []hop) (steps []Step) {
 	for _, h := range path {
 		name := h.Net
@@ -58,7 +63,7 @@ func (t *tracer) steps(path []hop) (steps []Step) {
 			name = h.To.Cell
 		}
 		step := t.step(name)
-		if len(steps) == 0 || step.Signal != "" && step.Signal != steps[len(steps)-1].Signal {
+		if len(steps) == 0 || step.Signal != "" && !step.continues(steps[len(steps)-1]) {
 			steps = append(steps, step)
 		}
 		steps[len(steps)-1].Nanoseconds += h.Delay

@@ -31,7 +31,7 @@ func BenchmarkFit(b *testing.B) {
 		{"exponential", "exponential", narrow, passes.Options{Device: hx8k}},
 		{"twelve", "twelve", frontend.Options{}, passes.Options{Device: hx8k}},
 		{"twelve-lut", "twelve", frontend.Options{}, passes.Options{Device: hx8k, RNG: rng.LUT}},
-		{"twelve-lanes", "twelve", frontend.Options{}, passes.Options{Device: hx8k, RNG: rng.LUT, Lanes: 4}},
+		{"twelve-lanes", "twelve", frontend.Options{}, passes.Options{Device: hx8k, RNG: rng.LUT, Lanes: 3}},
 		{"twelve-area", "twelve", frontend.Options{}, passes.Options{Device: hx8k, Area: true}},
 		{"uniform", "uniform", frontend.Options{}, passes.Options{Device: hx8k}},
 		{"box-muller", "box_muller", frontend.Options{}, passes.Options{Device: hx8k}},
