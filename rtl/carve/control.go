@@ -213,13 +213,13 @@ func (c *converter) follow(from *blocks.Block, edge blocks.Edge) {
 }
 
 func (c *converter) finish(result []*word.Node) {
-	c.trace(rtl.Event{Kind: rtl.EventFinish}, c.logic.Int(1), result...)
-	if c.iface.Result == nil {
-		c.leave(c.common.Done, nil)
-		return
+	next := c.common.Done
+	if c.iface.Result != nil {
+		c.effect(&region.Effect{Kind: region.Send, Port: c.iface.Result, Pos: c.logic.Pos}, result...)
+		next = c.Parts[0].Label
 	}
-	c.effect(&region.Effect{Kind: region.Send, Port: c.iface.Result, Pos: c.logic.Pos}, result...)
-	c.leave(c.Parts[0].Label, nil)
+	c.trace(rtl.Event{Kind: rtl.EventFinish}, c.logic.Int(1), result...)
+	c.leave(next, nil)
 }
 
 func (c *converter) retry() {

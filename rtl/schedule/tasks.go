@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"samplec/internal/word"
-	"samplec/rtl"
 	"samplec/rtl/region"
 )
 
@@ -36,7 +35,7 @@ type planner struct {
 	Options
 	visited  []bool
 	carries  map[*region.Slot]*Carry
-	lastSend *task
+	previous *task // of the last effect
 }
 
 func newPlanner(r *region.Region, options Options, carries []*Carry) *planner {
@@ -72,13 +71,11 @@ func (p *planner) effectTask(e *region.Effect) *task {
 	}
 	t := p.consumer(e.When, guard, e.Args...)
 	t.effect = e
-	switch {
-	case e.Kind == region.Send:
-		p.lastSend = t
-	case e.Kind == region.Trace && e.Event.Kind == rtl.EventWrite:
-		// A halt in another thread must not come between a write and its report.
-		t.inputs = append(t.inputs, input{task: p.lastSend})
+	if before := p.previous; e.Kind == region.Trace && before != nil && before.effect.Kind == region.Send {
+		// A send is followed by its report, and another thread must not cut in between.
+		t.inputs = append(t.inputs, input{task: before})
 	}
+	p.previous = t
 	if e.Memory != nil || t.usesDSP() { // these stand in columns, a long route away
 		for i := range t.inputs {
 			t.inputs[i].delay = p.Delays.LUT
