@@ -118,22 +118,22 @@ func oneCycle(ports []names.Port) []v.Stmt {
 		v.Assign{Target: clk, Value: v.High},
 		v.Wait{For: halfPeriod},
 		v.Assign{Target: clk, Value: v.Low},
-		v.Set{Target: cycle, Value: v.Binary{Op: "+", X: cycle, Y: v.Int(1)}},
+		v.Set{Target: cycle, Value: v.Plus(cycle, v.Int(1))},
 	})
 }
 
 // digitsFor gives the hexadecimal digits that so many bits take.
 func digitsFor(bits v.Expr) v.Expr {
-	return v.Binary{Op: "/", X: v.Binary{Op: "+", X: bits, Y: v.Int(3)}, Y: v.Int(4)}
+	return v.Binary{Op: "/", X: v.Plus(bits, v.Int(3)), Y: v.Int(4)}
 }
 
 // nibbles gives the range of the bits of the hexadecimal digits from first down to last.
 func nibbles(first, last v.Expr) v.Expr {
 	four := func(x v.Expr) v.Expr { return v.Binary{Op: "*", X: v.Int(4), Y: x} }
-	return v.Downto(v.Binary{Op: "+", X: four(first), Y: v.Int(3)}, four(last))
+	return v.Downto(v.Plus(four(first), v.Int(3)), four(last))
 }
 
-func less1(x v.Expr) v.Expr { return v.Binary{Op: "-", X: x, Y: v.Int(1)} }
+func less1(x v.Expr) v.Expr { return v.Minus(x, v.Int(1)) }
 
 // fieldReader takes the next field from the row, and the space after it.
 func fieldReader() v.Decl {
@@ -163,7 +163,7 @@ func fieldReader() v.Decl {
 // hexWriter shows a digit that holds a metavalue as X.
 func hexWriter() v.Decl {
 	const value, count, padded, shown, i v.Name = "value", "COUNT", "padded", "shown", "i"
-	nibble, place := padded.Of(nibbles(i, i)), shown.Of(v.Binary{Op: "-", X: count, Y: i})
+	nibble, place := padded.Of(nibbles(i, i)), shown.Of(v.Minus(count, i))
 	number := v.Name("to_integer").Of(v.Unsigned.Of(nibble))
 	return v.Subprogram{
 		Name: hex, Params: []v.Object{{Name: value, Type: v.LogicVector}}, Result: stringType,
@@ -175,7 +175,7 @@ func hexWriter() v.Decl {
 		Body: []v.Stmt{
 			v.Set{Target: padded.Of(v.Downto(less1(attribute(value, "length")), v.Int(0))), Value: value},
 			v.For{Var: i, In: v.To(v.Int(0), less1(count)), Body: v.Guard(v.Not(v.Name("is_x").Of(nibble)),
-				v.Set{Target: place, Value: digitNames.Of(v.Binary{Op: "+", X: number, Y: v.Int(1)})})},
+				v.Set{Target: place, Value: digitNames.Of(v.Plus(number, v.Int(1)))})},
 			v.Return{Value: shown},
 		},
 	}

@@ -135,7 +135,7 @@ func (e *emitter) fresh(hint string) v.Name { return v.Name(e.names.Fresh(hint))
 // declare declares the signal that holds an input of the logic.
 func (e *emitter) declare(n *word.Node) {
 	w := e.logic.wires.Get(n)
-	e.decls = append(e.decls, w.declaration(cite(n.Pos)))
+	e.decls = append(e.decls, w.declaration(names.Cite(n.Pos)))
 }
 
 // drive declares w and gives it its value. Even a literal goes through a signal,
@@ -216,13 +216,5 @@ func (e *emitter) enable(actions []site) v.Expr {
 	if len(actions) == 0 {
 		return v.Low
 	}
-	return flag(v.Join("or", conditions...))
-}
-
-// flag gives the value, for a concurrent assignment, that is high when cond holds.
-func flag(cond v.Expr) v.Expr {
-	if cond == nil {
-		return v.High
-	}
-	return v.When{Then: v.High, Cond: cond, Else: v.Low}
+	return v.Flag(v.Join("or", conditions...))
 }

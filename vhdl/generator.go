@@ -97,19 +97,18 @@ func generatorEntity(name, stateType, step v.Name, decls []v.Decl, output v.Expr
 		Decls: append(decls, v.Object{Class: v.Signal, Name: genState, Type: stateType, Init: v.All(v.Low)}),
 		Body: []v.Stmt{
 			v.Clocked("registers", clk,
-				v.If{Cond: v.Equal(genAdvance, v.High), Then: []v.Stmt{v.Assign{Target: genState, Value: step.Of(genState)}}},
-				v.If{Cond: v.Equal(rst, v.High), Then: []v.Stmt{v.Assign{Target: genState, Value: genStart}}}),
+				v.IfThen(v.IsHigh(genAdvance), v.Drive(genState, step.Of(genState))),
+				v.IfThen(v.IsHigh(rst), v.Drive(genState, genStart))),
 			v.Blank{},
 			v.Assign{Target: genBits, Value: v.Unsigned.Of(output)},
 		},
 	}
 }
 
-func minus(x, y v.Expr) v.Expr { return v.Binary{Op: "-", X: x, Y: y} }
-func plus(x, y v.Expr) v.Expr  { return v.Binary{Op: "+", X: x, Y: y} }
-
 // lowBits gives x(width - 1 downto 0).
-func lowBits(x v.Name, width v.Expr) v.Expr { return x.Of(v.Downto(minus(width, v.Int(1)), v.Int(0))) }
+func lowBits(x v.Name, width v.Expr) v.Expr {
+	return x.Of(v.Downto(v.Minus(width, v.Int(1)), v.Int(0)))
+}
 
 // The names that triviumFunctions declares.
 const (
@@ -138,14 +137,14 @@ func triviumFunctions(width v.Name) []v.Decl {
 	feedback := func(near, last, onward int) v.Expr {
 		return v.Join("xor", tap(near), tap(last), v.Join("and", tap(last-2), tap(last-1)), tap(onward))
 	}
-	kept := func(first, last int) v.Expr { return s.Of(v.To(v.Int(first), minus(v.Int(last), width))) }
+	kept := func(first, last int) v.Expr { return s.Of(v.To(v.Int(first), v.Minus(v.Int(last), width))) }
 	output := v.Join("xor", v.Join("xor", tap(66), tap(93)), v.Join("xor", tap(162), tap(177)), v.Join("xor", tap(243), tap(288)))
 	return []v.Decl{
 		v.Subtype{Name: cipherType, Is: v.LogicVector.Of(v.To(v.Int(1), v.Int(288)))},
 		v.Subtype{Name: wordType, Is: lowBits(v.LogicVector, width)},
 		v.Blank{},
 		v.Comment("What position k holds in each round of a step; the first round is the lowest bit."),
-		function(tapFunction, wordType, s.Of(v.To(plus(minus(k, width), v.Int(1)), k)), state, v.Object{Name: k, Type: v.Natural}),
+		function(tapFunction, wordType, s.Of(v.To(v.Plus(v.Minus(k, width), v.Int(1)), k)), state, v.Object{Name: k, Type: v.Natural}),
 		v.Blank{},
 		function(keystream, wordType, output, state),
 		v.Blank{},
@@ -158,7 +157,7 @@ func triviumFunctions(width v.Name) []v.Decl {
 }
 
 func keySchedule(width v.Name) v.Decl {
-	steps := v.Binary{Op: "/", X: plus(v.Int(rng.WarmUp-1), width), Y: width}
+	steps := v.Binary{Op: "/", X: v.Plus(v.Int(rng.WarmUp-1), width), Y: width}
 	return keyLoader(keyed,
 		v.For{Var: "i", In: v.To(v.Int(1), steps), Body: []v.Stmt{v.Set{Target: cipherState, Value: stepCipher.Of(cipherState)}}})
 }

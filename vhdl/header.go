@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"samplec/internal/abi"
@@ -31,20 +30,12 @@ func shorten(text string) string {
 
 func lineOf(pos diag.Pos) diag.Pos { return diag.Pos{File: pos.File, Line: pos.Line} }
 
-// cite gives file:line, without any folder.
-func cite(pos diag.Pos) string {
-	if !pos.Known() {
-		return ""
-	}
-	return filepath.Base(pos.File.Name) + ":" + strconv.Itoa(int(pos.Line))
-}
-
 // quote cites a line, with its text if that is asked for.
 func quote(pos diag.Pos, text bool) string {
 	if !text {
-		return cite(pos)
+		return names.Cite(pos)
 	}
-	return join(": ", cite(pos), shorten(strings.TrimSpace(pos.SourceLine())))
+	return join(": ", names.Cite(pos), shorten(strings.TrimSpace(pos.SourceLine())))
 }
 
 // header gives the comment that opens the file.
@@ -144,7 +135,7 @@ func (e *emitter) notes() (lines []string) {
 		if i == 0 {
 			lines = []string{"", "Notes"}
 		}
-		lines = append(lines, "  "+join(": ", cite(note.Pos), note.Text))
+		lines = append(lines, "  "+join(": ", names.Cite(note.Pos), note.Text))
 	}
 	return lines
 }

@@ -8,6 +8,7 @@ import (
 	"samplec/internal/num"
 	"samplec/internal/word"
 	"samplec/rtl"
+	"samplec/rtl/names"
 	v "samplec/vhdl/syntax"
 )
 
@@ -52,7 +53,7 @@ func (e *emitter) memories(s sites) []v.Stmt {
 }
 
 func (r *ram) build(reads, writes []site) []v.Stmt {
-	r.section(join(", ", fmt.Sprintf("%s: %d rows of %d bits", r.name, r.Rows, r.width), cite(r.Pos)))
+	r.section(join(", ", fmt.Sprintf("%s: %d rows of %d bits", r.name, r.Rows, r.width), names.Cite(r.Pos)))
 	if len(reads) == 0 || len(writes) == 0 && r.Contents == nil {
 		for _, column := range r.Columns {
 			w := r.logic.wires.Get(column.Node)
@@ -68,7 +69,7 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 	var store, collide []v.Stmt
 	if len(writes) > 0 {
 		write := r.port("write", writes)
-		stores := v.Join("and", high(write.enable), write.below(r.Rows))
+		stores := v.Join("and", v.IsHigh(write.enable.name), write.below(r.Rows))
 		store = v.Guard(stores, r.store(r.at(write), r.writeData(writes)))
 		if r.overlap(reads, writes) {
 			collide = v.Guard(v.Join("and", stores, v.Equal(r.index(write), r.index(read))),
@@ -76,7 +77,7 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 		}
 	}
 	fetch, missed := r.fetch(read, append([]v.Stmt{v.Assign{Target: row.Name, Value: r.at(read)}}, collide...))
-	process := v.Clocked(r.sub("ports"), clk, append(v.Guard(high(read.enable), fetch...), store...)...)
+	process := v.Clocked(r.sub("ports"), clk, append(v.Guard(v.IsHigh(read.enable.name), fetch...), store...)...)
 	process.Decls = r.variable
 	r.body = append(r.body, process)
 	r.unpackRow(row.Name, missed)
@@ -85,8 +86,6 @@ func (r *ram) build(reads, writes []site) []v.Stmt {
 
 // sub gives a name for one of the memory's parts.
 func (r *ram) sub(part string) v.Name { return r.fresh(string(r.name) + "_" + part) }
-
-func high(w *wire) v.Expr { return v.Equal(w.name, v.High) }
 
 func (r *ram) declareRows() {
 	arrayType := r.sub("type")
@@ -237,7 +236,7 @@ func (r *ram) unpackRow(row v.Name, missed *wire) {
 		w := r.logic.wires.Get(column.Node)
 		value := unpacked(row, low, w.shape)
 		if missed != nil {
-			value = v.When{Then: r.logic.constant(num.Int{}, w.shape), Cond: high(missed), Else: value}
+			value = v.When{Then: r.logic.constant(num.Int{}, w.shape), Cond: v.IsHigh(missed.name), Else: value}
 		}
 		r.body = append(r.body, r.drive(w, value)...)
 		low += w.width

@@ -18,7 +18,7 @@ func (l *logic) define(w *wire) v.Expr {
 	case n.Op == word.Lookup:
 		return l.table(n).Of(toInteger.Of(l.whole(n.Args[0], false)))
 	case n.Op == word.Eq || n.Op == word.Lt:
-		return flag(l.comparison(n, true))
+		return v.Flag(l.comparison(n, true))
 	case w.scalar:
 		return l.bitOperation(n, 0)
 	case n.IsWiring():
@@ -117,10 +117,10 @@ func (l *logic) bitOperation(n *word.Node, i int) v.Expr {
 	case n.Op == word.Eq || n.Op == word.Lt:
 		l.usesToLogic = true
 		return toLogic.Of(l.comparison(n, true))
-	case isNot(n) && l.inline[x.ID] && (x.Op == word.Eq || x.Op == word.Lt):
+	case n.IsNot() && l.inline[x.ID] && (x.Op == word.Eq || x.Op == word.Lt):
 		l.usesToLogic = true
 		return toLogic.Of(l.comparison(x, false))
-	case isNot(n):
+	case n.IsNot():
 		return v.Not(l.bit(x, 0))
 	case n.Op == word.Add || n.Op == word.Sub:
 		return v.Binary{Op: "xor", X: l.bit(x, 0), Y: l.bit(n.Args[1], 0)}
@@ -141,7 +141,7 @@ func (l *logic) guard(n *word.Node) v.Expr {
 func (l *logic) condition(n *word.Node, want bool) v.Expr {
 	switch {
 	case !l.inline[n.ID]:
-	case isNot(n):
+	case n.IsNot():
 		return l.condition(n.Args[0], !want)
 	case n.Op == word.Eq || n.Op == word.Lt:
 		return l.comparison(n, want)

@@ -56,7 +56,7 @@ func (e *emitter) inputs() (body []v.Stmt) {
 	}
 	for _, signal := range e.module.Signals {
 		if signal.Kind == rtl.InState {
-			body = append(body, e.drive(e.logic.wires.Get(signal.Node), flag(e.inState(signal.State)))...)
+			body = append(body, e.drive(e.logic.wires.Get(signal.Node), v.Flag(e.inState(signal.State)))...)
 		}
 	}
 	if len(e.decls) == empty {

@@ -6,6 +6,7 @@ import (
 	"samplec/internal/prim"
 	"samplec/internal/word"
 	"samplec/rtl"
+	"samplec/rtl/names"
 	v "samplec/vhdl/syntax"
 )
 
@@ -56,7 +57,7 @@ func (e *emitter) declareMachine(machine *rtl.Machine) {
 		states.Values = append(states.Values, v.Name(e.names.States[state]))
 	}
 	e.decls = append(e.decls, states,
-		v.Object{Class: v.Signal, Name: v.Name(name), Type: states.Name, Init: states.Values[0], Comment: cite(machine.Pos)})
+		v.Object{Class: v.Signal, Name: v.Name(name), Type: states.Name, Init: states.Values[0], Comment: names.Cite(machine.Pos)})
 }
 
 func (e *emitter) registerProcess() []v.Stmt {
@@ -64,7 +65,7 @@ func (e *emitter) registerProcess() []v.Stmt {
 	for _, machine := range e.module.Machines {
 		parts = append(parts, e.machine(machine))
 	}
-	body := paragraphs(append(parts, v.Guard(isHigh(v.Name(e.names.Reset)), e.resets()...))...)
+	body := paragraphs(append(parts, v.Guard(v.IsHigh(v.Name(e.names.Reset)), e.resets()...))...)
 	if len(body) == 0 {
 		return nil
 	}
@@ -77,7 +78,7 @@ func (e *emitter) machine(machine *rtl.Machine) []v.Stmt {
 	}
 	choice := v.Case{On: v.Name(e.names.Machines[machine])}
 	for _, state := range machine.States {
-		choice.Arms = append(choice.Arms, v.Arm{Choice: v.Name(e.names.States[state]), Body: e.state(state), Comment: cite(state.Pos)})
+		choice.Arms = append(choice.Arms, v.Arm{Choice: v.Name(e.names.States[state]), Body: e.state(state), Comment: names.Cite(state.Pos)})
 	}
 	return []v.Stmt{choice}
 }
@@ -138,10 +139,6 @@ func (e *emitter) grouped(actions []rtl.Action) []group {
 	return groups
 }
 
-func opposed(x, y *word.Node) bool {
-	return x != nil && y != nil && (isNot(x) && x.Args[0] == y || isNot(y) && y.Args[0] == x)
-}
-
 func (e *emitter) actions(actions []rtl.Action) (body []v.Stmt) {
 	groups := e.grouped(actions)
 	for i := 0; i < len(groups); i++ {
@@ -149,7 +146,7 @@ func (e *emitter) actions(actions []rtl.Action) (body []v.Stmt) {
 		about, suffix := e.purpose(g.actions[0])
 		e.logic.suggest(g.when, about, suffix)
 		cond, then := e.logic.guard(g.when), e.statements(g.actions)
-		if i+1 < len(groups) && opposed(g.when, groups[i+1].when) {
+		if i+1 < len(groups) && g.when != nil && groups[i+1].when != nil && word.Opposed(g.when, groups[i+1].when) {
 			i++
 			body = append(body, v.If{Cond: cond, Then: then, Else: e.statements(groups[i].actions)})
 		} else {
@@ -178,7 +175,7 @@ func (e *emitter) statements(actions []*rtl.Action) []v.Stmt {
 	for i, a := range actions {
 		assign := e.assignment(a)
 		if line := lineOf(a.Pos); line != last {
-			assign.Comment, last = join(", ", assign.Comment, cite(line)), line
+			assign.Comment, last = join(", ", assign.Comment, names.Cite(line)), line
 		}
 		body[i] = assign
 	}

@@ -33,11 +33,6 @@ type seeding struct {
 	ports []v.Pair // what each generator is given
 }
 
-func isHigh(x v.Expr) v.Expr             { return v.Equal(x, v.High) }
-func assign(target, value v.Expr) v.Stmt { return v.Assign{Target: target, Value: value} }
-
-func when(cond v.Expr, body ...v.Stmt) v.Stmt { return v.If{Cond: cond, Then: body} }
-
 func (e *emitter) portWith(role names.Role) (name v.Name) {
 	for _, port := range e.names.Ports {
 		if port.Role == role {
@@ -64,14 +59,14 @@ func (e *emitter) seedStream() []v.Stmt {
 		{Key: genKey, Value: e.portWith(names.RoleSeedData)}, {Key: genAge, Value: age},
 	}}
 	return []v.Stmt{
-		assign(taken, v.Join("and", e.portWith(names.RoleSeedValid), ready)),
-		assign(restart, v.Join("or", rst, taken, warming)),
+		v.Drive(taken, v.Join("and", e.portWith(names.RoleSeedValid), ready)),
+		v.Drive(restart, v.Join("or", rst, taken, warming)),
 		v.Clocked(e.fresh("seeding"), clk,
-			assign(ready, v.Not(restart)),
-			v.If{Cond: isHigh(warming), Then: []v.Stmt{assign(age, plus(age, v.Int(1)))}, Else: []v.Stmt{assign(age, v.All(v.Low))}},
-			when(v.Equal(age, v.Int(rtl.WarmUp(e.module)-1)), assign(warming, v.Low)),
-			when(isHigh(taken), assign(warming, v.High)),
-			when(isHigh(rst), assign(warming, v.Low))),
+			v.Drive(ready, v.Not(restart)),
+			v.If{Cond: v.IsHigh(warming), Then: []v.Stmt{v.Drive(age, v.Plus(age, v.Int(1)))}, Else: []v.Stmt{v.Drive(age, v.All(v.Low))}},
+			v.IfThen(v.Equal(age, v.Int(rtl.WarmUp(e.module)-1)), v.Drive(warming, v.Low)),
+			v.IfThen(v.IsHigh(taken), v.Drive(warming, v.High)),
+			v.IfThen(v.IsHigh(rst), v.Drive(warming, v.Low))),
 	}
 }
 
@@ -101,15 +96,15 @@ func reseeded(entity v.Entity, w warmUp) v.Entity {
 		v.Object{Name: genKey, Mode: v.In, Type: v.Vector(v.LogicVector, rtl.SeedBits)},
 		v.Object{Name: genAge, Mode: v.In, Type: v.Vector(v.Unsigned, ageBits()), Comment: "the steps since load"})
 	entity.Decls = append(entity.Decls, v.Object{Class: v.Signal, Name: genWarming, Type: v.Logic, Init: v.Low})
-	next := assign(genState, w.step)
+	next := v.Drive(genState, w.step)
 	if w.warmStep != nil {
-		next = v.If{Cond: isHigh(genWarming), Then: []v.Stmt{assign(genState, w.warmStep)}, Else: []v.Stmt{next}}
+		next = v.If{Cond: v.IsHigh(genWarming), Then: []v.Stmt{v.Drive(genState, w.warmStep)}, Else: []v.Stmt{next}}
 	}
 	entity.Body[0] = v.Clocked("registers", clk,
-		when(isHigh(v.Join("or", genWarming, v.Join("and", genAdvance, v.Not(genHold)))), next),
-		when(v.Equal(genAge, w.lastAge), assign(genWarming, v.Low)),
-		when(isHigh(genLoad), assign(genState, w.first), assign(genWarming, v.High)),
-		when(isHigh(rst), assign(genState, genStart), assign(genWarming, v.Low)))
+		v.IfThen(v.IsHigh(v.Join("or", genWarming, v.Join("and", genAdvance, v.Not(genHold)))), next),
+		v.IfThen(v.Equal(genAge, w.lastAge), v.Drive(genWarming, v.Low)),
+		v.IfThen(v.IsHigh(genLoad), v.Drive(genState, w.first), v.Drive(genWarming, v.High)),
+		v.IfThen(v.IsHigh(rst), v.Drive(genState, genStart), v.Drive(genWarming, v.Low)))
 	return entity
 }
 

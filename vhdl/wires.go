@@ -96,16 +96,12 @@ func newLogic(m *rtl.Module, scope *names.Scope) *logic {
 	return l
 }
 
-func isNot(n *word.Node) bool {
-	return n.Op == word.Xor && n.IsTruth() && n.Args[0].IsTruth() && n.Args[1].Is(1)
-}
-
 // transparent reports whether n is written out at each of its uses.
 func (l *logic) transparent(n *word.Node) bool {
 	if n.Op == word.Concat && l.uses[n.ID] > 1 && !n.Args[0].IsConst() && !n.Args[1].IsConst() {
 		return false
 	}
-	return n.Name == "" && (n.IsWiring() || isNot(n))
+	return n.Name == "" && (n.IsWiring() || n.IsNot())
 }
 
 // countUses counts how often each node would be written, and lists those that would, users first.

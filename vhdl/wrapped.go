@@ -47,5 +47,5 @@ func (e *emitter) atRest() v.Expr {
 	if anyFinal == nil {
 		return v.Low
 	}
-	return flag(v.Join("and", anyFinal, allStill))
+	return v.Flag(v.Join("and", anyFinal, allStill))
 }

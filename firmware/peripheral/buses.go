@@ -33,7 +33,7 @@ func (f *front) port(name v.Name, mode v.Mode, width int) v.Name {
 
 // drive adds an output with its value.
 func (f *front) drive(name v.Name, width int, value v.Expr) {
-	f.body = append(f.body, set(f.port(name, v.Out, width), value))
+	f.body = append(f.body, v.Drive(f.port(name, v.Out, width), value))
 }
 
 // The state of the AXI4-Lite front end.
@@ -53,17 +53,17 @@ func axiLite(addressBits int) *front {
 		bit(hasWriteAddress), bit(hasWriteData), bit(hasReadAddress), bit(writeAnswered), bit(readAnswered),
 		vector(writeAddress, addressBits-2), vector(readAddress, addressBits-2),
 	}}
-	f.clock, f.inReset = f.port("aclk", v.In, 1), low(f.port("aresetn", v.In, 1))
+	f.clock, f.inReset = f.port("aclk", v.In, 1), v.IsLow(f.port("aresetn", v.In, 1))
 	body := append(lower(reading, writing),
-		f.axiRequest("aw", hasWriteAddress, set(writeAddress, f.axiAddress("aw", addressBits))),
+		f.axiRequest("aw", hasWriteAddress, v.Drive(writeAddress, f.axiAddress("aw", addressBits))),
 		f.axiRequest("w", hasWriteData,
-			set(writeData, f.port("s_axi_wdata", v.In, regmap.WordBits)), set(strobes, f.port("s_axi_wstrb", v.In, regmap.WordBytes))),
+			v.Drive(writeData, f.port("s_axi_wdata", v.In, regmap.WordBits)), v.Drive(strobes, f.port("s_axi_wstrb", v.In, regmap.WordBytes))),
 		f.axiResponse("b", writeAnswered),
-		f.axiRequest("ar", hasReadAddress, set(readAddress, f.axiAddress("ar", addressBits))),
+		f.axiRequest("ar", hasReadAddress, v.Drive(readAddress, f.axiAddress("ar", addressBits))),
 		f.axiResponse("r", readAnswered))
 	f.drive("s_axi_rdata", regmap.WordBits, readData)
 	body = append(body, axiTurn(),
-		when(f.inReset, lower(reading, writing, hasWriteAddress, hasWriteData, hasReadAddress, writeAnswered, readAnswered)...))
+		v.IfThen(f.inReset, lower(reading, writing, hasWriteAddress, hasWriteData, hasReadAddress, writeAnswered, readAnswered)...))
 	f.body = append(f.body, v.Blank{}, v.Clocked("transfers", f.clock, body...))
 	return f
 }
@@ -71,13 +71,13 @@ func axiLite(addressBits int) *front {
 // axiTurn does one access at a time. Neither kind starves, as each leaves a gap while its next request comes in.
 func axiTurn() v.Stmt {
 	arms := []v.If{
-		{Cond: high(writing), Then: append(lower(hasWriteAddress, hasWriteData), set(writeAnswered, v.High))},
-		{Cond: high(reading), Then: append(lower(hasReadAddress), set(readAnswered, v.High))},
+		{Cond: v.IsHigh(writing), Then: append(lower(hasWriteAddress, hasWriteData), v.Drive(writeAnswered, v.High))},
+		{Cond: v.IsHigh(reading), Then: append(lower(hasReadAddress), v.Drive(readAnswered, v.High))},
 		{
-			Cond: and(high(hasWriteAddress), high(hasWriteData), low(writeAnswered)),
-			Then: []v.Stmt{set(writing, v.High), set(address, writeAddress)},
+			Cond: and(v.IsHigh(hasWriteAddress), v.IsHigh(hasWriteData), v.IsLow(writeAnswered)),
+			Then: []v.Stmt{v.Drive(writing, v.High), v.Drive(address, writeAddress)},
 		},
-		{Cond: and(high(hasReadAddress), low(readAnswered)), Then: []v.Stmt{set(reading, v.High), set(address, readAddress)}},
+		{Cond: and(v.IsHigh(hasReadAddress), v.IsLow(readAnswered)), Then: []v.Stmt{v.Drive(reading, v.High), v.Drive(address, readAddress)}},
 	}
 	for i := len(arms) - 1; i > 0; i-- {
 		arms[i-1].Else = []v.Stmt{arms[i]}
@@ -97,7 +97,7 @@ func (f *front) axiAddress(channel v.Name, bits int) v.Expr {
 func (f *front) axiRequest(channel, held v.Name, take ...v.Stmt) v.Stmt {
 	valid := f.port("s_axi_"+channel+"valid", v.In, 1)
 	f.drive("s_axi_"+channel+"ready", 1, v.Not(held))
-	return when(and(high(valid), low(held)), append(take, set(held, v.High))...)
+	return v.IfThen(and(v.IsHigh(valid), v.IsLow(held)), append(take, v.Drive(held, v.High))...)
 }
 
 // axiResponse is always OKAY: an error would trap the processor, so ERRORS has it instead.
@@ -105,23 +105,23 @@ func (f *front) axiResponse(channel, answered v.Name) v.Stmt {
 	f.drive("s_axi_"+channel+"valid", 1, answered)
 	ready := f.port("s_axi_"+channel+"ready", v.In, 1)
 	f.drive("s_axi_"+channel+"resp", 2, constant(0, 2))
-	return when(high(ready), set(answered, v.Low))
+	return v.IfThen(v.IsHigh(ready), v.Drive(answered, v.Low))
 }
 
 // wishbone answers a classic cycle after two wait states, unless the master has given it up.
 func wishbone(addressBits int) *front {
 	const answered, wordAddress v.Name = "answered", "wb_adr_i"
 	f := &front{decls: []v.Decl{bit(answered)}}
-	f.clock, f.inReset = f.port("wb_clk_i", v.In, 1), high(f.port("wb_rst_i", v.In, 1))
+	f.clock, f.inReset = f.port("wb_clk_i", v.In, 1), v.IsHigh(f.port("wb_rst_i", v.In, 1))
 	asked, writes := and(f.port("wb_cyc_i", v.In, 1), f.port("wb_stb_i", v.In, 1)), f.port("wb_we_i", v.In, 1)
 	f.ports = append(f.ports, v.Object{Name: wordAddress, Mode: v.In, Type: v.Slice(v.LogicVector, 2, addressBits-2), Comment: "of a word"})
-	begin := when(and(high(asked), low(or(reading, writing, answered))),
-		set(reading, v.Not(writes)), set(writing, writes), set(address, wordAddress),
-		set(strobes, f.port("wb_sel_i", v.In, regmap.WordBytes)), set(writeData, f.port("wb_dat_i", v.In, regmap.WordBits)))
+	begin := v.IfThen(and(v.IsHigh(asked), v.IsLow(or(reading, writing, answered))),
+		v.Drive(reading, v.Not(writes)), v.Drive(writing, writes), v.Drive(address, wordAddress),
+		v.Drive(strobes, f.port("wb_sel_i", v.In, regmap.WordBytes)), v.Drive(writeData, f.port("wb_dat_i", v.In, regmap.WordBits)))
 	f.drive("wb_dat_o", regmap.WordBits, readData)
 	f.drive("wb_ack_o", 1, and(answered, asked))
-	body := append(lower(reading, writing), set(answered, and(or(reading, writing), asked)), begin,
-		when(f.inReset, lower(reading, writing, answered)...))
+	body := append(lower(reading, writing), v.Drive(answered, and(or(reading, writing), asked)), begin,
+		v.IfThen(f.inReset, lower(reading, writing, answered)...))
 	f.body = append(f.body, v.Blank{}, v.Clocked("transfers", f.clock, body...))
 	return f
 }

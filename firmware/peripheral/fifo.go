@@ -21,8 +21,8 @@ const (
 // depth gives the beats that a FIFO holds. The printer brackets ** wherever it is an operand.
 func depth() v.Expr { return v.Binary{Op: "**", X: v.Int(2), Y: depthLog2} }
 
-func increment(x v.Expr) v.Expr { return v.Binary{Op: "+", X: x, Y: v.Int(1)} }
-func decrement(x v.Expr) v.Expr { return v.Binary{Op: "-", X: x, Y: v.Int(1)} }
+func increment(x v.Expr) v.Expr { return v.Plus(x, v.Int(1)) }
+func decrement(x v.Expr) v.Expr { return v.Minus(x, v.Int(1)) }
 
 func fifoEntity(name v.Name) []v.Unit {
 	const size, rowsType, rows, first, free, held v.Name = "DEPTH", "rows_type", "rows", "first", "free", "held"
@@ -47,23 +47,23 @@ func fifoEntity(name v.Name) []v.Unit {
 			},
 			Body: []v.Stmt{
 				v.Clocked("storage", fifoClock,
-					set(fetched, at(first)),
-					when(high(fifoPush), set(at(free), fifoTail)),
-					when(and(high(fifoPush), v.Equal(first, free)),
+					v.Drive(fetched, at(first)),
+					v.IfThen(v.IsHigh(fifoPush), v.Drive(at(free), fifoTail)),
+					v.IfThen(and(v.IsHigh(fifoPush), v.Equal(first, free)),
 						v.Assign{Target: fetched, Value: v.All(v.Char('X')), Comment: "not offered yet; saying so saves a bypass"})),
 				v.Blank{},
 				v.Clocked("places", fifoClock,
-					set(fresh, v.Low),
-					when(and(v.Binary{Op: "/=", X: held, Y: v.Int(0)}, low(fifoPop), low(fifoClear)), set(fresh, v.High)),
-					when(high(fifoPush), set(free, increment(free))),
-					when(high(fifoPop), set(first, increment(first))),
-					when(and(high(fifoPush), low(fifoPop)), set(held, increment(held))),
-					when(and(low(fifoPush), high(fifoPop)), set(held, decrement(held))),
-					when(high(fifoClear), set(first, v.All(v.Low)), set(free, v.All(v.Low)), set(held, v.All(v.Low)))),
+					v.Drive(fresh, v.Low),
+					v.IfThen(and(v.Binary{Op: "/=", X: held, Y: v.Int(0)}, v.IsLow(fifoPop), v.IsLow(fifoClear)), v.Drive(fresh, v.High)),
+					v.IfThen(v.IsHigh(fifoPush), v.Drive(free, increment(free))),
+					v.IfThen(v.IsHigh(fifoPop), v.Drive(first, increment(first))),
+					v.IfThen(and(v.IsHigh(fifoPush), v.IsLow(fifoPop)), v.Drive(held, increment(held))),
+					v.IfThen(and(v.IsLow(fifoPush), v.IsHigh(fifoPop)), v.Drive(held, decrement(held))),
+					v.IfThen(v.IsHigh(fifoClear), v.Drive(first, v.All(v.Low)), v.Drive(free, v.All(v.Low)), v.Drive(held, v.All(v.Low)))),
 				v.Blank{},
-				set(fifoOffered, fresh),
-				set(fifoHead, v.When{Then: fetched, Cond: high(fresh), Else: v.All(v.Low)}),
-				set(fifoCount, v.LogicVector.Of(v.Name("resize").Of(held, v.Int(regmap.LevelBits)))),
+				v.Drive(fifoOffered, fresh),
+				v.Drive(fifoHead, v.When{Then: fetched, Cond: v.IsHigh(fresh), Else: v.All(v.Low)}),
+				v.Drive(fifoCount, v.LogicVector.Of(v.Name("resize").Of(held, v.Int(regmap.LevelBits)))),
 			},
 		},
 	}

@@ -97,7 +97,7 @@ func (w *wrapper) build(ports []names.Port) v.Entity {
 	})
 	w.control(w.parameters(ports))
 	if !slices.ContainsFunc(ports, func(port names.Port) bool { return port.Role == names.RoleDone }) {
-		w.body = append(w.body, set(coreDone, v.Low))
+		w.body = append(w.body, v.Drive(coreDone, v.Low))
 	}
 	for i, stream := range w.Streams {
 		w.stream(i, stream, ports)
@@ -162,15 +162,9 @@ func vector(name v.Name, width int) v.Decl {
 	return v.Object{Class: v.Signal, Name: name, Type: v.Vector(v.LogicVector, width), Init: v.All(v.Low)}
 }
 
-func set(target, value v.Expr) v.Stmt { return v.Assign{Target: target, Value: value} }
-func high(x v.Expr) v.Expr            { return v.Equal(x, v.High) }
-func low(x v.Expr) v.Expr             { return v.Equal(x, v.Low) }
-func and(xs ...v.Expr) v.Expr         { return v.Join("and", xs...) }
-func or(xs ...v.Expr) v.Expr          { return v.Join("or", xs...) }
-func flag(cond v.Expr) v.Expr         { return v.When{Then: v.High, Cond: cond, Else: v.Low} }
-func nonZero(x v.Expr) v.Expr         { return v.Binary{Op: "/=", X: v.Unsigned.Of(x), Y: v.Int(0)} }
-
-func when(cond v.Expr, body ...v.Stmt) v.Stmt { return v.If{Cond: cond, Then: body} }
+func and(xs ...v.Expr) v.Expr { return v.Join("and", xs...) }
+func or(xs ...v.Expr) v.Expr  { return v.Join("or", xs...) }
+func nonZero(x v.Expr) v.Expr { return v.Binary{Op: "/=", X: v.Unsigned.Of(x), Y: v.Int(0)} }
 
 func constant(value uint32, width int) v.Expr {
 	return v.Bits{Value: num.Of(int64(value)), Width: width}
@@ -179,7 +173,7 @@ func constant(value uint32, width int) v.Expr {
 // lower sets each of the bits to 0.
 func lower(bits ...v.Name) (body []v.Stmt) {
 	for _, name := range bits {
-		body = append(body, set(name, v.Low))
+		body = append(body, v.Drive(name, v.Low))
 	}
 	return body
 }

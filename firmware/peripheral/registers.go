@@ -40,8 +40,8 @@ type behaviour struct {
 // store makes r hold what is written to it, and gives its signal.
 func (w *wrapper) store(r *regmap.Register) v.Name {
 	held := w.vector("reg_"+strings.ToLower(r.Name), r.Width)
-	w.behaviours[r] = &behaviour{value: held, onWrite: []v.Stmt{set(held, merged.Of(held, writeData, strobes))}}
-	w.resets = append(w.resets, set(held, constant(r.Reset, r.Width)))
+	w.behaviours[r] = &behaviour{value: held, onWrite: []v.Stmt{v.Drive(held, merged.Of(held, writeData, strobes))}}
+	w.resets = append(w.resets, v.Drive(held, constant(r.Reset, r.Width)))
 	return held
 }
 
@@ -55,7 +55,7 @@ func mergeFunction() v.Decl {
 		Decls:  []v.Decl{v.Object{Class: v.Variable, Name: value, Type: v.LogicVector.Of(all)}},
 		Body: []v.Stmt{
 			v.Set{Target: value, Value: old},
-			v.For{Var: i, In: all, Body: v.Guard(high(enables.Of(v.Binary{Op: "/", X: i, Y: v.Int(8)})), v.Set{Target: value.Of(i), Value: data.Of(i)})},
+			v.For{Var: i, In: all, Body: v.Guard(v.IsHigh(enables.Of(v.Binary{Op: "/", X: i, Y: v.Int(8)})), v.Set{Target: value.Of(i), Value: data.Of(i)})},
 			v.Return{Value: value},
 		},
 	}
@@ -63,10 +63,10 @@ func mergeFunction() v.Decl {
 
 // written gives the condition that a write has a 1 in this bit.
 func written(place int) v.Expr {
-	return and(high(v.Index(strobes, place/8)), high(v.Index(writeData, place)))
+	return and(v.IsHigh(v.Index(strobes, place/8)), v.IsHigh(v.Index(writeData, place)))
 }
 
-func raise(err int) v.Stmt { return set(v.Index(errors, err), v.High) }
+func raise(err int) v.Stmt { return v.Drive(v.Index(errors, err), v.High) }
 
 // parameters gives the statements that hand the parameters' registers to the design.
 func (w *wrapper) parameters(ports []names.Port) (apply []v.Stmt) {
@@ -89,7 +89,7 @@ func (w *wrapper) parameters(ports []names.Port) (apply []v.Stmt) {
 		}
 		applied := w.vector("applied_"+port.Name, port.Bits)
 		values, w.wired[port.Name] = values[len(port.Param.Port.Fields):], applied
-		apply = append(apply, set(applied, pack(fields)))
+		apply = append(apply, v.Drive(applied, pack(fields)))
 	}
 	return apply
 }
@@ -108,15 +108,15 @@ func (w *wrapper) control(apply []v.Stmt) {
 		vector(seedData, 64), vector(coreFault, 8),
 		vector(status, w.Status.Width), vector(faults, w.Faults.Width), vector(errors, w.Errors.Width))
 	w.body = append(w.body,
-		set(coreReset, or(starting, v.Not(running))),
-		set(seedData, pack([]v.Expr{w.store(w.SeedLow), w.store(w.SeedHigh)})),
-		set(v.Index(status, regmap.StatusRunning), running),
-		set(v.Index(status, regmap.StatusDone), finished),
-		set(v.Index(status, regmap.StatusHalted), halted))
+		v.Drive(coreReset, or(starting, v.Not(running))),
+		v.Drive(seedData, pack([]v.Expr{w.store(w.SeedLow), w.store(w.SeedHigh)})),
+		v.Drive(v.Index(status, regmap.StatusRunning), running),
+		v.Drive(v.Index(status, regmap.StatusDone), finished),
+		v.Drive(v.Index(status, regmap.StatusHalted), halted))
 	w.commands(apply)
 	var acknowledge []v.Stmt
 	for i := range w.Errors.Flags {
-		acknowledge = append(acknowledge, when(written(i), set(v.Index(errors, i), v.Low)))
+		acknowledge = append(acknowledge, v.IfThen(written(i), v.Drive(v.Index(errors, i), v.Low)))
 	}
 	w.behaviours[w.Errors] = &behaviour{value: errors, onWrite: acknowledge}
 	w.behaviours[w.Magic] = &behaviour{value: constant(w.Magic.Reset, w.Magic.Width)}
@@ -138,19 +138,19 @@ func halting() (raised v.Expr) {
 // commands starts and stops the design. Between its reset and its taking the seed
 // it runs for a moment, which is why nothing counts until it is live.
 func (w *wrapper) commands(apply []v.Stmt) {
-	afresh := []v.Stmt{set(starting, v.High), set(finished, v.Low), set(halted, v.Low), set(faults, v.All(v.Low))}
+	afresh := []v.Stmt{v.Drive(starting, v.High), v.Drive(finished, v.Low), v.Drive(halted, v.Low), v.Drive(faults, v.All(v.Low))}
 	stop := lower(running, live, seedValid)
-	start := append([]v.Stmt{set(running, v.High), set(live, v.Low), set(seedValid, v.High)}, afresh...)
+	start := append([]v.Stmt{v.Drive(running, v.High), v.Drive(live, v.Low), v.Drive(seedValid, v.High)}, afresh...)
 	w.always = append(w.always,
-		set(starting, v.Low),
-		when(and(high(seedValid), high(seedReady), low(starting)), set(seedValid, v.Low), set(live, v.High)),
-		when(high(live),
-			set(faults, or(faults, v.Slice(coreFault, 0, w.Faults.Width))), set(finished, coreDone), set(halted, and(halting(), coreAtRest))))
+		v.Drive(starting, v.Low),
+		v.IfThen(and(v.IsHigh(seedValid), v.IsHigh(seedReady), v.IsLow(starting)), v.Drive(seedValid, v.Low), v.Drive(live, v.High)),
+		v.IfThen(v.IsHigh(live),
+			v.Drive(faults, or(faults, v.Slice(coreFault, 0, w.Faults.Width))), v.Drive(finished, coreDone), v.Drive(halted, and(halting(), coreAtRest))))
 	w.behaviours[w.Command] = &behaviour{onWrite: append(
 		v.Guard(or(written(regmap.CommandStart), written(regmap.CommandApply)), apply...),
-		when(written(regmap.CommandStart), start...),
-		when(written(regmap.CommandStop), stop...))}
-	w.resets = slices.Concat(w.resets, stop, afresh, []v.Stmt{set(errors, v.All(v.Low))})
+		v.IfThen(written(regmap.CommandStart), start...),
+		v.IfThen(written(regmap.CommandStop), stop...))}
+	w.resets = slices.Concat(w.resets, stop, afresh, []v.Stmt{v.Drive(errors, v.All(v.Low))})
 }
 
 func (w *wrapper) interrupt() {
@@ -158,17 +158,17 @@ func (w *wrapper) interrupt() {
 	w.decls = append(w.decls, vector(pending, w.IRQPending.Width))
 	reached := v.Expr(v.Low)
 	if len(w.reached) > 0 {
-		reached = flag(or(w.reached...))
+		reached = v.Flag(or(w.reached...))
 	}
 	w.body = append(w.body,
-		set(v.Index(pending, regmap.IRQFIFO), reached),
-		set(v.Index(pending, regmap.IRQFault), flag(nonZero(faults))),
-		set(v.Index(pending, regmap.IRQError), flag(nonZero(errors))),
-		set(v.Index(pending, regmap.IRQDone), finished))
+		v.Drive(v.Index(pending, regmap.IRQFIFO), reached),
+		v.Drive(v.Index(pending, regmap.IRQFault), v.Flag(nonZero(faults))),
+		v.Drive(v.Index(pending, regmap.IRQError), v.Flag(nonZero(errors))),
+		v.Drive(v.Index(pending, regmap.IRQDone), finished))
 	w.behaviours[w.IRQPending] = &behaviour{value: pending}
 	wanted := and(pending, w.store(w.IRQEnable))
-	w.always = append(w.always, set(irq, v.Low), when(nonZero(wanted), set(irq, v.High)))
-	w.resets = append(w.resets, set(irq, v.Low))
+	w.always = append(w.always, v.Drive(irq, v.Low), v.IfThen(nonZero(wanted), v.Drive(irq, v.High)))
+	w.resets = append(w.resets, v.Drive(irq, v.Low))
 }
 
 // registerProcess decodes with one if for each register, as GHDL's Verilog loses the default of a case.
@@ -182,17 +182,17 @@ func (w *wrapper) registerProcess() v.Stmt {
 		if b.value != nil {
 			fetch = []v.Stmt{v.Set{Target: word, Value: or(word, extend(b.value, r.Width, regmap.WordBits, r.Signed))}}
 		}
-		reads = append(reads, when(picked, slices.Concat(found, fetch, b.onRead)...))
+		reads = append(reads, v.IfThen(picked, slices.Concat(found, fetch, b.onRead)...))
 		if r.Access != regmap.ReadOnly {
-			writes = append(writes, when(picked, slices.Concat(found, b.onWrite)...))
+			writes = append(writes, v.IfThen(picked, slices.Concat(found, b.onWrite)...))
 		}
 	}
 	process := v.Clocked("registers", w.clock, append(w.always,
 		v.Set{Target: word, Value: v.All(v.Low)}, v.Set{Target: known, Value: v.False},
-		v.Blank{}, when(high(reading), append(reads, set(readData, word))...),
-		v.Blank{}, when(high(writing), writes...),
-		v.Blank{}, when(and(high(or(reading, writing)), v.Not(known)), raise(regmap.ErrorAddress)),
-		when(w.inReset, w.resets...))...)
+		v.Blank{}, v.IfThen(v.IsHigh(reading), append(reads, v.Drive(readData, word))...),
+		v.Blank{}, v.IfThen(v.IsHigh(writing), writes...),
+		v.Blank{}, v.IfThen(and(v.IsHigh(or(reading, writing)), v.Not(known)), raise(regmap.ErrorAddress)),
+		v.IfThen(w.inReset, w.resets...))...)
 	process.Decls = []v.Decl{
 		v.Object{Class: v.Variable, Name: word, Type: v.Vector(v.LogicVector, regmap.WordBits)},
 		v.Object{Class: v.Variable, Name: known, Type: v.Boolean},

@@ -67,33 +67,33 @@ func (w *wrapper) input(c *channel) {
 		at += value.Width()
 	}
 	last := w.behaviours[c.Last]
-	last.onWrite = append(last.onWrite, when(high(v.Index(strobes, regmap.WordBytes-1)), v.If{
-		Cond: and(high(running), low(c.full())), Then: []v.Stmt{set(c.push, v.High)}, Else: []v.Stmt{raise(regmap.ErrorFull)},
+	last.onWrite = append(last.onWrite, v.IfThen(v.IsHigh(v.Index(strobes, regmap.WordBytes-1)), v.If{
+		Cond: and(v.IsHigh(running), v.IsLow(c.full())), Then: []v.Stmt{v.Drive(c.push, v.High)}, Else: []v.Stmt{raise(regmap.ErrorFull)},
 	}))
 	c.level = w.vector("ch_"+c.Name+"_room", regmap.LevelBits)
 	room := v.LogicVector.Of(v.Binary{Op: "-", X: depth(), Y: v.Unsigned.Of(c.count)})
-	w.always = append(w.always, set(c.push, v.Low))
+	w.always = append(w.always, v.Drive(c.push, v.Low))
 	w.body = append(w.body,
-		set(c.level, v.When{Then: room, Cond: high(running), Else: v.All(v.Low)}),
-		set(c.tail, pack(row)), set(c.data, pack(fields)),
-		set(c.valid, and(c.offered, live)), set(c.pop, and(c.valid, c.ready)))
+		v.Drive(c.level, v.When{Then: room, Cond: v.IsHigh(running), Else: v.All(v.Low)}),
+		v.Drive(c.tail, pack(row)), v.Drive(c.data, pack(fields)),
+		v.Drive(c.valid, and(c.offered, live)), v.Drive(c.pop, and(c.valid, c.ready)))
 }
 
 func (w *wrapper) output(c *channel) {
 	c.level = c.count
 	at := 0
 	for _, r := range c.Words() {
-		b := &behaviour{onRead: []v.Stmt{when(low(c.offered), raise(regmap.ErrorEmpty))}}
+		b := &behaviour{onRead: []v.Stmt{v.IfThen(v.IsLow(c.offered), raise(regmap.ErrorEmpty))}}
 		if r.Width > 0 {
 			b.value = v.Slice(c.head, at, r.Width)
 		}
 		if r.Pops {
-			b.onRead = append(b.onRead, set(c.pop, c.offered))
+			b.onRead = append(b.onRead, v.Drive(c.pop, c.offered))
 		}
 		w.behaviours[r], at = b, at+r.Width
 	}
-	w.always = append(w.always, set(c.pop, v.Low))
-	w.body = append(w.body, set(c.push, and(c.valid, live, v.Not(c.full()))))
+	w.always = append(w.always, v.Drive(c.pop, v.Low))
+	w.body = append(w.body, v.Drive(c.push, and(c.valid, live, v.Not(c.full()))))
 	w.serialize(c)
 }
 
@@ -102,7 +102,7 @@ func (w *wrapper) serialize(c *channel) {
 	rows := c.lanes()
 	last := len(rows) - 1
 	if last == 0 {
-		w.body = append(w.body, set(c.tail, rows[0]), set(c.ready, and(live, v.Not(c.full()))))
+		w.body = append(w.body, v.Drive(c.tail, rows[0]), v.Drive(c.ready, and(live, v.Not(c.full()))))
 		return
 	}
 	lane := w.vector("ch_"+c.Name+"_lane", bits.Len(uint(last)))
@@ -111,10 +111,10 @@ func (w *wrapper) serialize(c *channel) {
 	for i := last - 1; i >= 0; i-- {
 		picked = v.When{Then: rows[i], Cond: is(i), Else: picked}
 	}
-	w.body = append(w.body, set(c.tail, picked), set(c.ready, v.When{Then: c.push, Cond: is(last), Else: v.Low}))
+	w.body = append(w.body, v.Drive(c.tail, picked), v.Drive(c.ready, v.When{Then: c.push, Cond: is(last), Else: v.Low}))
 	w.always = append(w.always,
-		when(high(c.push), set(lane, v.LogicVector.Of(increment(v.Unsigned.Of(lane))))),
-		when(high(or(c.ready, starting)), set(lane, v.All(v.Low))))
+		v.IfThen(v.IsHigh(c.push), v.Drive(lane, v.LogicVector.Of(increment(v.Unsigned.Of(lane))))),
+		v.IfThen(v.IsHigh(or(c.ready, starting)), v.Drive(lane, v.All(v.Low))))
 }
 
 // lanes gives the row for each lane of the design's tdata.

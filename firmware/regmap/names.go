@@ -43,9 +43,10 @@ func (s *scope) fresh(hint, filler string) string {
 func (s *scope) upper(hint string) string { return strings.ToUpper(s.fresh(hint, "r")) }
 
 // harmless keeps only characters that end no comment, string, tag or table cell, and start no trigraph.
+// A star, which tuple types need, is safe because a slash is not kept.
 func harmless(text string) string {
 	return strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || strings.ContainsRune(" .,:;()+-", r) {
+		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || strings.ContainsRune(" .,:;()+-*", r) {
 			return r
 		}
 		return '_'

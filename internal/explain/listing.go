@@ -6,7 +6,7 @@ import (
 
 	"samplec/internal/diag"
 	"samplec/rtl"
-	"samplec/rtl/diagram"
+	"samplec/rtl/names"
 	"samplec/vhdl"
 )
 
@@ -69,10 +69,10 @@ func listVHDL(module *rtl.Module, options vhdl.Options) (lines diag.Listing) {
 func citations(module *rtl.Module, origins map[string]diag.Pos) map[string]diag.Pos {
 	cited := map[string]diag.Pos{}
 	add := func(pos diag.Pos) {
-		if other, taken := cited[diagram.Cite(pos)]; taken && other.File != pos.File {
-			cited[diagram.Cite(pos)] = diag.Pos{}
+		if other, taken := cited[names.Cite(pos)]; taken && other.File != pos.File {
+			cited[names.Cite(pos)] = diag.Pos{}
 		} else {
-			cited[diagram.Cite(pos)] = pos
+			cited[names.Cite(pos)] = pos
 		}
 	}
 	for _, pos := range origins {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"samplec/internal/diag"
-	"samplec/rtl/diagram"
+	"samplec/rtl/names"
 )
 
 // sources are the files that the page mentions, the program's own first.
@@ -37,7 +37,7 @@ func (s *sources) place(pos diag.Pos) place {
 	if pos.File == s.files[0] {
 		return place{s.key(pos), "line " + strconv.Itoa(int(pos.Line))}
 	}
-	return place{s.key(pos), diagram.Cite(pos)}
+	return place{s.key(pos), names.Cite(pos)}
 }
 
 // compare orders positions by file and line, with no place last.

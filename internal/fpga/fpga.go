@@ -109,19 +109,6 @@ func Fit(ctx context.Context, module *rtl.Module, options Options) (*Report, err
 	return report, nil
 }
 
-// CheckNetlist synthesizes design, the text of NAME.vhd, and simulates the mended
-// netlist on the bench's vectors. A wrong output is a *NetlistError.
-func CheckNetlist(ctx context.Context, design []byte, bench *testbench.Bench) error {
-	folder, err := tool.NewFolder()
-	if err != nil {
-		return err
-	}
-	defer folder.Remove()
-	f := &flow{ctx: ctx, folder: folder, name: bench.Name}
-	_, err = f.checkedNetlist(design, bench.Vectors)
-	return err
-}
-
 // Netlist gives the mended Verilog of design, the text of NAME.vhd.
 func Netlist(ctx context.Context, name string, design []byte) (string, error) {
 	folder, err := tool.NewFolder()

@@ -5,11 +5,11 @@ import "samplec/internal/num"
 // bitwiseRange bounds any bitwise combination of x and y.
 func bitwiseRange(x, y *Node) num.Range { return x.Range.Full().Union(y.Range.Full()).Full() }
 
-// isNot reports whether n is the negation of a truth value.
-func (n *Node) isNot() bool { return n.Op == Xor && n.IsTruth() && n.Args[1].Is(1) }
+// IsNot reports whether n is the negation of a truth value.
+func (n *Node) IsNot() bool { return n.Op == Xor && n.IsTruth() && n.Args[1].Is(1) }
 
-// opposed reports whether x and y are a truth value and its negation.
-func opposed(x, y *Node) bool { return x.isNot() && x.Args[0] == y || y.isNot() && y.Args[0] == x }
+// Opposed reports whether x and y are a truth value and its negation.
+func Opposed(x, y *Node) bool { return x.IsNot() && x.Args[0] == y || y.IsNot() && y.Args[0] == x }
 
 // Not negates a truth value.
 func (b *Builder) Not(x *Node) *Node { return b.Xor(x, b.Int(1)) }
@@ -22,7 +22,7 @@ func (b *Builder) And(x, y *Node) *Node {
 		return b.Const(x.Value().And(y.Value()))
 	case x == y || y.Is(-1):
 		return x
-	case y.Is(0) || opposed(x, y):
+	case y.Is(0) || Opposed(x, y):
 		return b.Int(0)
 	case y.IsConst() && y.Value().Equal(num.Mask(y.Width())):
 		return b.Wrap(x, y.Width(), false)
@@ -46,7 +46,7 @@ func (b *Builder) Or(x, y *Node) *Node {
 		return x
 	case y.Is(-1) || y.Is(1) && x.IsTruth():
 		return y
-	case opposed(x, y):
+	case Opposed(x, y):
 		return b.Int(1)
 	}
 	if shared := rejoined(x, y); shared != nil {
@@ -62,7 +62,7 @@ func rejoined(x, y *Node) *Node {
 	}
 	for i := range 2 {
 		for j := range 2 {
-			if x.Args[i] == y.Args[j] && x.Args[i].IsTruth() && opposed(x.Args[1-i], y.Args[1-j]) {
+			if x.Args[i] == y.Args[j] && x.Args[i].IsTruth() && Opposed(x.Args[1-i], y.Args[1-j]) {
 				return x.Args[i]
 			}
 		}
@@ -95,7 +95,7 @@ func (b *Builder) Mux(cond, yes, no *Node) *Node {
 		return yes
 	case cond.Is(0):
 		return no
-	case cond.isNot():
+	case cond.IsNot():
 		return b.Mux(cond.Args[0], no, yes)
 	case yes.Op == Mux && yes.Args[0] == cond:
 		return b.Mux(cond, yes.Args[1], no)

@@ -101,10 +101,6 @@ func (t *Thread) waits(b *blocks.Block) bool {
 	})
 }
 
-func has(b *blocks.Block, ops ...blocks.Op) bool {
-	return slices.ContainsFunc(b.Instrs, func(instr *blocks.Instr) bool { return slices.Contains(ops, instr.Op) })
-}
-
 // SetsUp reports whether the part is over for good before the thread's main loop begins.
 func (t *Thread) SetsUp(part *Part) bool { return part.index < t.mainLoop }
 

@@ -18,7 +18,9 @@ func (t *Thread) Fusable() bool {
 		return false
 	}
 	return !slices.ContainsFunc(t.graph.order, func(b *blocks.Block) bool {
-		return b.Landing || t.waits(b) || has(b, blocks.OpLoad, blocks.OpStore, blocks.OpRead)
+		return b.Landing || t.waits(b) || slices.ContainsFunc(b.Instrs, func(instr *blocks.Instr) bool {
+			return instr.Memory != nil || instr.Op == blocks.OpRead
+		})
 	})
 }
 

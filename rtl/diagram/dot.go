@@ -2,12 +2,11 @@ package diagram
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 	"unicode"
 
-	"samplec/internal/diag"
 	"samplec/rtl"
+	"samplec/rtl/names"
 )
 
 // Dot gives the state graph for Graphviz, with a cluster for each machine.
@@ -31,7 +30,7 @@ func Dot(m *rtl.Module, entity string) string {
 func (s *State) attributes() string {
 	lines := []string{s.Name}
 	if s.Pos.Known() {
-		lines = append(lines, Cite(s.Pos))
+		lines = append(lines, names.Cite(s.Pos))
 	}
 	if s.Stages > 1 {
 		lines = append(lines, fmt.Sprintf("pipeline of %d stages", s.Stages))
@@ -49,15 +48,7 @@ func (e Edge) attributes() string {
 	if !e.Conditional {
 		return ""
 	}
-	return " [style=dashed, label=" + quote(Cite(e.Pos)) + "]"
-}
-
-// Cite gives file:line without any folder, or nothing for no place.
-func Cite(pos diag.Pos) string {
-	if !pos.Known() {
-		return ""
-	}
-	return fmt.Sprintf("%s:%d", filepath.Base(pos.File.Name), pos.Line)
+	return " [style=dashed, label=" + quote(names.Cite(e.Pos)) + "]"
 }
 
 // quote makes one string of the lines, in which Graphviz finds no escape or entity of theirs.

@@ -7,10 +7,12 @@
 package names
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 
 	"samplec/internal/abi"
+	"samplec/internal/diag"
 	"samplec/rtl"
 )
 
@@ -32,6 +34,14 @@ func Entity(text string) string {
 		return name + "_core"
 	}
 	return name
+}
+
+// Cite gives file:line without any folder, or nothing for no place.
+func Cite(pos diag.Pos) string {
+	if !pos.Known() {
+		return ""
+	}
+	return filepath.Base(pos.File.Name) + ":" + strconv.Itoa(int(pos.Line))
 }
 
 // Table holds the names of one module.

@@ -22,8 +22,7 @@ const (
 // The cost is the sum over values of width * (last use - stage), and every
 // constraint is a difference of two stages. So the set of tasks that gains most by
 // being delayed, which is found and delayed until none gains, is a minimum cut
-// (Leiserson and Saxe, "Retiming synchronous
-// circuitry").
+// (Leiserson and Saxe, "Retiming synchronous circuitry").
 func (p *planner) moveLater(deadline func(*task) int) {
 	if p.Stages < 2 {
 		return

@@ -124,6 +124,26 @@ func Not(x Expr) Expr { return Unary{"not", x} }
 // Equal gives x = y.
 func Equal(x, y Expr) Expr { return Binary{"=", x, y} }
 
+// IsHigh gives x = '1'.
+func IsHigh(x Expr) Expr { return Equal(x, High) }
+
+// IsLow gives x = '0'.
+func IsLow(x Expr) Expr { return Equal(x, Low) }
+
+// Plus gives x + y.
+func Plus(x, y Expr) Expr { return Binary{"+", x, y} }
+
+// Minus gives x - y.
+func Minus(x, y Expr) Expr { return Binary{"-", x, y} }
+
+// Flag gives the value, for a concurrent assignment, that is high when cond holds or is nil.
+func Flag(cond Expr) Expr {
+	if cond == nil {
+		return High
+	}
+	return When{Then: High, Cond: cond, Else: Low}
+}
+
 // Join puts op between the operands, leaving out any that is nil. It gives nil if all are.
 func Join(op string, operands ...Expr) (joined Expr) {
 	for _, x := range operands {

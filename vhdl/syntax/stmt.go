@@ -77,6 +77,12 @@ func Clocked(label, clk Name, body ...Stmt) Process {
 	return Process{Label: label, On: []Expr{clk}, Body: []Stmt{If{Cond: Name("rising_edge").Of(clk), Then: body}}}
 }
 
+// Drive gives target <= value.
+func Drive(target, value Expr) Stmt { return Assign{Target: target, Value: value} }
+
+// IfThen gives a conditional without an else.
+func IfThen(cond Expr, body ...Stmt) Stmt { return If{Cond: cond, Then: body} }
+
 // Guard gives body under the condition, or bare if that is nil.
 func Guard(cond Expr, body ...Stmt) []Stmt {
 	if cond == nil || len(body) == 0 {
