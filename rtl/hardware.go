@@ -14,6 +14,18 @@ func (a *Action) Nodes() []*word.Node {
 	return append([]*word.Node{a.When}, a.Args...)
 }
 
+// Stages gives the first and last stage that the state's actions belong to.
+func (s *State) Stages() (first, last int) {
+	for i := range s.Actions {
+		stage := s.Actions[i].Stage
+		if i == 0 || stage < first {
+			first = stage
+		}
+		last = max(last, stage)
+	}
+	return first, last
+}
+
 // EachAction visits the actions in Always and then those of every state.
 func (m *Module) EachAction(visit func(*Action)) {
 	for i := range m.Always {

@@ -8,10 +8,8 @@ import (
 	"samplec/internal/word"
 )
 
-// Print gives m as text. Logic is defined just before its first use.
-func Print(m *Module) string { return List(m).String() }
-
-// List is Print with the source position of each line.
+// List gives m as text, with the source position of each line. Logic is defined
+// just before its first use.
 func List(m *Module) diag.Listing {
 	p := printer{defined: map[*word.Node]bool{}}
 	for _, signal := range m.Signals {

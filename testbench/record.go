@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"samplec/internal/abi"
 	"samplec/internal/num"
 	"samplec/rtl"
 	"samplec/rtl/names"
@@ -36,8 +37,10 @@ type recorder struct {
 	outputs []*rtl.Stream
 	data    map[*rtl.Stream]num.Int // the tdata of each input
 	params  map[*rtl.Param]num.Int
-	seed    *uint64 // on offer on the seed stream
-	resting int     // the cycles for which the design could go no further
+	seed    *uint64              // on offer on the seed stream
+	resting int                  // the cycles for which the design could go no further
+	sent    map[*rtl.Stream]bool // the outputs that have given a beat
+	ended   bool                 // done has been high
 }
 
 // limit says when a part of the run ends; all count from the start of the first.
@@ -46,11 +49,17 @@ type limit struct {
 	work          int64
 }
 
-func (r *recorder) record(options Options) error {
+// length gives the limit of a whole run.
+func (r *recorder) length(options Options) limit {
 	whole := limit{cmp.Or(options.Beats, DefaultBeats), cmp.Or(options.Cycles, DefaultCycles), math.MaxInt64 / 2}
 	if options.Cycles == 0 {
 		whole.work, whole.cycles = defaultWork, min(whole.cycles, max(defaultBits/r.vectors.rowBits(), 8*leastCycles))
 	}
+	return whole
+}
+
+func (r *recorder) record(options Options) error {
+	whole := r.length(options)
 	// The first part is short, which leaves a slow design time for a result in the second.
 	part := limit{(whole.beats + 3) / 4, whole.cycles / 8, whole.work / 8}
 	r.reset()
@@ -90,7 +99,7 @@ func (l limit) plus(m limit) limit {
 
 // rate runs the design again, unrecorded and never stalled, and times its first output.
 func (r *recorder) rate(options Options) (float64, error) {
-	r.setParams(options.Params)
+	r.setParams(options.Params, ones)
 	r.hush()
 	r.Reset()
 	r.vectors = &Vectors{} // the bench has the old ones, whose counts must stand
@@ -115,6 +124,7 @@ func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recor
 	r := &recorder{
 		Evaluator: plain.New(module, plain.Options{Seed: options.Seed}), vectors: &Vectors{},
 		dice: rand.New(rand.NewPCG(options.Seed, 0)), data: map[*rtl.Stream]num.Int{}, params: map[*rtl.Param]num.Int{},
+		sent: map[*rtl.Stream]bool{},
 	}
 	for _, input := range []bool{true, false} {
 		for _, port := range ports {
@@ -123,7 +133,7 @@ func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recor
 			}
 		}
 	}
-	r.setParams(options.Params)
+	r.setParams(options.Params, ones)
 	for _, s := range module.AllStreams() {
 		switch source := options.Inputs[s.Port.Name]; {
 		case !s.Port.Input:
@@ -139,14 +149,17 @@ func newRecorder(module *rtl.Module, ports []names.Port, options Options) *recor
 	return r
 }
 
-func (r *recorder) setParams(given [][]num.Int) {
+// setParams sets the parameters that are given, and the others to what standIn gives.
+func (r *recorder) setParams(given [][]num.Int, standIn func(*abi.Port) []num.Int) (missing bool) {
 	for i, param := range r.Module.Params {
 		if i < len(given) && given[i] != nil {
 			r.setParam(param, given[i])
 		} else {
-			r.setParam(param, ones(param.Port))
+			r.setParam(param, standIn(param.Port))
+			missing = true
 		}
 	}
+	return missing
 }
 
 func (r *recorder) setParam(param *rtl.Param, values []num.Int) {
@@ -162,20 +175,32 @@ func (r *recorder) reset() {
 
 // run runs the design up to the limit.
 func (r *recorder) run(end limit, varyParams bool) error {
-	for r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
-		(r.Work < end.work || r.Cycle < leastCycles) {
-		stall := [...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]
+	for r.within(end) {
 		for _, param := range r.Module.Params {
 			if varyParams && r.dice.IntN(spell/2) == 0 {
 				r.setParam(param, plausible(r.dice, param.Port))
 			}
 		}
-		if err := r.offer(stall); err != nil {
+		if err := r.cycle(); err != nil {
 			return err
 		}
-		r.sample(false)
-		r.step()
 	}
+	return nil
+}
+
+// within reports whether the design can go further, and may.
+func (r *recorder) within(end limit) bool {
+	return r.resting < restCycles && r.vectors.Beats < end.beats && len(r.vectors.Rows) < end.cycles &&
+		(r.Work < end.work || r.Cycle < leastCycles)
+}
+
+// cycle records one cycle, with stalls.
+func (r *recorder) cycle() error {
+	if err := r.offer([...]float64{0.5, 0, 0.85, 0.15}[r.Cycle/spell%4]); err != nil {
+		return err
+	}
+	r.sample(false)
+	r.step()
 	return nil
 }
 
@@ -212,7 +237,7 @@ func (r *recorder) step() {
 	pending, starved := false, false
 	for _, s := range r.outputs {
 		if pending = pending || r.High(s.Valid); r.High(s.Valid) && r.High(s.Ready) {
-			r.vectors.Beats++
+			r.vectors.Beats, r.sent[s] = r.vectors.Beats+1, true
 		}
 	}
 	for _, f := range r.feeds {
@@ -221,6 +246,7 @@ func (r *recorder) step() {
 			f.next, f.valid = f.next+1, false
 		}
 	}
+	r.ended = r.ended || r.Done()
 	r.Step()
 	r.vectors.Faults |= r.Faults
 	busy := func(m *plain.Machine) bool { return !m.State().Final && (!m.Waited || !starved) }

@@ -28,10 +28,14 @@ func one(field abi.Field) num.Int {
 	return num.Of(1)
 }
 
-func ones(port *abi.Port) []num.Int {
+func ones(port *abi.Port) []num.Int   { return powersOfHalf(port, 0) }
+func halves(port *abi.Port) []num.Int { return powersOfHalf(port, 1) }
+
+// powersOfHalf gives each field 2^-n, rounded down, or the nearest that it permits.
+func powersOfHalf(port *abi.Port, n int) []num.Int {
 	values := make([]num.Int, len(port.Fields))
 	for i, field := range port.Fields {
-		values[i] = permitted(field).Clamp(one(field))
+		values[i] = permitted(field).Clamp(one(field).Shr(n))
 	}
 	return values
 }

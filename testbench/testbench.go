@@ -3,6 +3,7 @@
 // The plain simulator is driven with seeded random stalls and a reset in mid-run,
 // and every port is recorded in every cycle. The bench knows nothing of the
 // design: it replays the recorded inputs, and compares every bit of every output.
+// A recording without a result is lengthened, or else the bench says what it lacks.
 package testbench
 
 import (
@@ -35,7 +36,8 @@ type Options struct {
 
 	// Beats is how many beats must leave the design before the bench ends, and
 	// Cycles is the most cycles that it takes. The default for Cycles is lower for
-	// a design so large that simulating it would be slow.
+	// a design so large that simulating it would be slow, and higher for one that
+	// needs longer to give its first result.
 	Beats, Cycles int
 	// MeasureRate asks for Bench.Rate.
 	MeasureRate bool
@@ -49,6 +51,11 @@ type Bench struct {
 	Name    string // of the entity under test
 	Files   []File // NAME_tb.vhd and NAME_tb.vec
 	Vectors *Vectors
+	// Halved says that the parameters left out gave no result at 1, so that a last
+	// part drives them with 0.5, or an int or a bool with 0.
+	Halved bool
+	// Gap says which outputs the bench never sees at work, and why. It is empty if there are none.
+	Gap string
 	// Rate is the beats a cycle on the result, or else on the first output stream,
 	// in a further run without stalls. It is 0 if fewer than two beats came.
 	Rate float64
@@ -61,10 +68,16 @@ func Generate(module *rtl.Module, options Options) (*Bench, error) {
 	if err := r.record(options); err != nil {
 		return nil, err
 	}
-	bench := &Bench{Name: entity, Vectors: r.vectors, Files: []File{
-		{Name: entity + "_tb.vhd", Data: benchText(entity, r.vectors, options.Seed)},
+	bench := &Bench{Name: entity, Vectors: r.vectors, Gap: r.gap()}
+	if options.Cycles == 0 && !r.answered() {
+		if err := r.seekAnswer(options, bench); err != nil {
+			return nil, err
+		}
+	}
+	bench.Files = []File{
+		{Name: entity + "_tb.vhd", Data: bench.text(options.Seed)},
 		{Name: vectorFile(entity), Data: r.vectors.text(entity)},
-	}}
+	}
 	var err error
 	if options.MeasureRate {
 		bench.Rate, err = r.rate(options)

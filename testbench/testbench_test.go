@@ -218,3 +218,44 @@ main () { slots = exec newArray(16384, 0); turn(slots) }`
 	require.Equal(t, 40, bench.Vectors.Beats)
 	require.NoError(t, testbench.Run(t.Context(), design, bench))
 }
+
+func TestASlowDesignIsBenchedUpToItsFirstResult(t *testing.T) {
+	design, bench := build(t, "count (n) = if (n == 21000) n else count(n + 1); main (n) { return count(n) }",
+		testbench.Options{Params: [][]num.Int{{num.Of(0)}}})
+	require.Equal(t, []int64{21000}, beats(bench, "result"))
+	require.Empty(t, bench.Gap)
+	wrong := bytes.Replace(design, []byte("result_tdata <= "), []byte(`result_tdata <= x"00000008" and `), 1)
+	var mismatch *testbench.MismatchError
+	require.ErrorAs(t, testbench.Run(t.Context(), wrong, bench), &mismatch)
+}
+
+func TestParametersThatGiveNoResultAtOneAreHalved(t *testing.T) {
+	const source = "depth (p) { u = exec sample; if (u < p) { n = exec depth(p); return n ^ 5 } else { return 0 } } main (p) = depth(p);"
+	design, bench := build(t, source, testbench.Options{Beats: 20})
+	require.True(t, bench.Halved)
+	require.Equal(t, []int64{1 << 16, 1 << 15}, slices.Compact(column(bench, "p_p")))
+	require.Len(t, beats(bench, "result"), 20)
+	require.NoError(t, testbench.Run(t.Context(), design, bench))
+
+	design, bench = build(t, source, testbench.Options{Params: [][]num.Int{{num.Of(1 << 16)}}})
+	require.False(t, bench.Halved)
+	require.Equal(t, "no beat of result is compared, as the design halts with the fault stack", bench.Gap)
+	require.Contains(t, string(bench.Files[0].Data), "0 beats; INCOMPLETE: "+bench.Gap)
+	require.NoError(t, testbench.Run(t.Context(), design, bench))
+}
+
+func TestABenchSaysWhatItNeverSees(t *testing.T) {
+	const spin = "spin (n) { x = exec bits(30); if (x == 0) { return n } else spin(n + 1) } "
+	for source, gap := range map[string]string{
+		offsetDraw:                                   "^$",
+		"main () { return () }":                      "^$",
+		spin + "main = spin(0);":                     "^no beat of result is compared, as none comes within 17499 cycles of a reset$",
+		spin + "main () { exec spin(0); return () }": "^done is never seen high, as the program does not end within",
+		"output alarm : int; main () { k = exec bits(30); if (k == 0) write(alarm, k); return k }": "^no beat of alarm is compared",
+		"output alarm : int; main () { k = exec bits(30); if (k == 0) write(alarm, k) }":           "as the program ends without one$",
+	} {
+		_, bench := build(t, source, testbench.Options{})
+		require.Regexp(t, gap, bench.Gap, source)
+		require.LessOrEqual(t, len(bench.Vectors.Rows), testbench.DefaultCycles)
+	}
+}

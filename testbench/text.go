@@ -28,7 +28,8 @@ const (
 
 const halfPeriod v.Nanoseconds = 5
 
-func benchText(entity string, vectors *Vectors, seed uint64) []byte {
+func (b *Bench) text(seed uint64) []byte {
+	entity, vectors := b.Name, b.Vectors
 	decls := []v.Decl{
 		v.Object{Class: v.Constant, Name: cycleCount, Type: v.Natural, Init: v.Int(len(vectors.Rows))},
 		v.Object{Class: v.Signal, Name: clk, Type: v.Logic, Init: v.Low},
@@ -53,7 +54,7 @@ func benchText(entity string, vectors *Vectors, seed uint64) []byte {
 		v.Entity{
 			Name: v.Name(entity + "_tb"), Architecture: "replay", Uses: []v.Name{"std.textio"},
 			Generics: []v.Object{{Name: vectorsPath, Type: stringType, Init: v.String(vectorFile(entity))}},
-			Decls:    decls, Body: []v.Stmt{under, v.Blank{}, checker(vectors)},
+			Decls:    decls, Body: []v.Stmt{under, v.Blank{}, b.checker()},
 		})
 }
 
@@ -66,7 +67,16 @@ func variable(name v.Name, subtype, init v.Expr) v.Decl {
 	return v.Object{Class: v.Variable, Name: name, Type: subtype, Init: init}
 }
 
-func checker(vectors *Vectors) v.Stmt {
+// coverage gives what follows the count of cycles in the verdict.
+func (b *Bench) coverage() string {
+	text := fmt.Sprintf(" cycles, %d beats", b.Vectors.Beats)
+	if b.Gap != "" {
+		text += "; INCOMPLETE: " + b.Gap
+	}
+	return text
+}
+
+func (b *Bench) checker() v.Stmt {
 	const verdict v.Name = "verdict"
 	atEnd := v.Name("endfile").Of(recording)
 	return v.Process{
@@ -91,9 +101,9 @@ func checker(vectors *Vectors) v.Stmt {
 			v.Call{Procedure: nextRow},
 			v.Assert{Cond: v.Equal(row+".all", v.String(formatLine)), Message: message(vectorsPath, v.String(" does not begin with "+formatLine))},
 			v.For{Var: "comment", In: v.To(v.Int(1), v.Int(commentLines)), Body: []v.Stmt{v.Call{Procedure: nextRow}}},
-			v.For{Var: "i", In: v.To(v.Int(1), cycleCount), Body: oneCycle(vectors.Ports)},
+			v.For{Var: "i", In: v.To(v.Int(1), cycleCount), Body: oneCycle(b.Vectors.Ports)},
 			v.Assert{Cond: atEnd, Message: message(vectorsPath, v.String(" is longer than this bench"))},
-			call("write", verdict, message(v.String("PASS: "), image(cycle), v.String(fmt.Sprintf(" cycles, %d beats", vectors.Beats)))),
+			call("write", verdict, message(v.String("PASS: "), image(cycle), v.String(b.coverage()))),
 			call("writeline", v.Name("output"), verdict),
 			v.Wait{},
 		},

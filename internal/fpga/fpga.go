@@ -51,8 +51,9 @@ type Report struct {
 	Placements        []float64 // the highest clock for each seed, in MHz
 	// SamplesPerClock is the simulator's rate without stalls, or 0 if it saw fewer than two.
 	SamplesPerClock float64
-	CheckedCycles   int  // how long the netlist matched the simulator
-	PortsInside     bool // the part has too few pins, so the data ports were placed as inner nets
+	CheckedCycles   int    // how long the netlist matched the simulator
+	Unchecked       string // the outputs that gave no beat in that time, as testbench.Bench.Gap words it
+	PortsInside     bool   // the part has too few pins, so the data ports were placed as inner nets
 	Path            []Step
 }
 
@@ -97,7 +98,7 @@ func Fit(ctx context.Context, module *rtl.Module, options Options) (*Report, err
 	if err != nil {
 		return nil, err
 	}
-	report := &Report{SamplesPerClock: bench.Rate * float64(max(module.Lanes, 1)), CheckedCycles: len(bench.Vectors.Rows)}
+	report := &Report{SamplesPerClock: bench.Rate * float64(max(module.Lanes, 1)), CheckedCycles: len(bench.Vectors.Rows), Unchecked: bench.Gap}
 	path, err := f.implement(part, bench.Vectors.Ports, report)
 	if err != nil {
 		return nil, err

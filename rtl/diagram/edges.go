@@ -44,7 +44,7 @@ func exits(state *rtl.State, from int, places map[*rtl.State]int) (found []Edge)
 		}
 	}
 	// A later state of a pass goes back to the first, and never to itself.
-	if first, _ := stageRange(state); first == 0 && !exhaustive(conditions) {
+	if first, _ := state.Stages(); first == 0 && !exhaustive(conditions) {
 		add(Edge{From: from, To: from})
 	}
 	return found

@@ -55,7 +55,7 @@ func (r *reader) schedules(machine, built *rtl.Machine) (all []*Schedule) {
 		if state.Final {
 			continue
 		}
-		first, last := stageRange(state)
+		first, last := state.Stages()
 		if first == 0 || len(all) == 0 {
 			all = append(all, &Schedule{Name: r.names.States[state], Pos: state.Pos, Overlapped: last > first})
 		}

@@ -67,7 +67,7 @@ func Machines(m *rtl.Module, entity string) []*Machine {
 }
 
 func (r *reader) state(s *rtl.State) *State {
-	first, last := stageRange(s)
+	first, last := s.Stages()
 	state := &State{Name: r.names.States[s], Pos: s.Pos, Stages: last - first + 1, Final: s.Final}
 	if s.Wait == nil || s.Wait.Is(0) {
 		return state
@@ -82,16 +82,6 @@ func (r *reader) state(s *rtl.State) *State {
 		state.Stalls = []rtl.Note{{Pos: cmp.Or(pos, s.Pos), Text: "for a unit, a memory or a port that is busy"}}
 	}
 	return state
-}
-
-func stageRange(s *rtl.State) (first, last int) {
-	for i, a := range s.Actions {
-		if i == 0 || a.Stage < first {
-			first = a.Stage
-		}
-		last = max(last, a.Stage)
-	}
-	return first, last
 }
 
 // stalls gives a note for each thing that the state does which can make it wait.
