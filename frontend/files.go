@@ -122,8 +122,12 @@ func (l *loader) parse(name string, source []byte) *resolve.Unit {
 	}
 	unit := &resolve.Unit{File: parseFile(name, source, l.log)}
 	l.units[identity(name)], l.chain = unit, append(l.chain, unit)
+	followed := map[string]bool{}
 	for _, imp := range unit.File.Imports {
-		if imp.Path == intrinsicsPath {
+		if followed[imp.Path] {
+			continue
+		}
+		if followed[imp.Path] = true; imp.Path == intrinsicsPath {
 			unit.Intrinsics = true
 		} else if imported := l.follow(name, imp); imported != nil {
 			unit.Imports = append(unit.Imports, imported)

@@ -49,50 +49,49 @@ func Load(path string, options Options) (*typed.Program, diag.List, error) {
 
 // LoadSource is Load for a file that has been read. Its imports are relative to name.
 func LoadSource(name string, source []byte, options Options) (*typed.Program, diag.List, error) {
-	var log diag.Log
-	var program *typed.Program
-	err := log.Guard(func() {
-		info := analyze(name, source, &log)
-		if log.Failed() {
-			return
-		}
+	return compile(name, source, func(info *infer.Info, log *diag.Log) *typed.Program {
 		top, problem := selectTop(info.Program, options.Top)
 		if problem != nil {
 			log.Fatal(problem)
 		}
-		program = specialize.Program(info, top, options.specialization(), &log)
+		return specialize.Program(info, top, options.specialization(), log)
 	})
-	if err != nil {
-		return nil, log.Warnings(), err
-	}
-	return program, log.Warnings(), nil
 }
 
-// Check finds the errors and warnings of the file at path. Unlike Load it
-// accepts a file without a top, and looks at definitions that the top does not reach.
-func Check(path string, options Options) (diag.List, error) {
+// Check is Load, but it also looks at the definitions that the top does not
+// reach, and accepts a file without a top, for which it gives no program.
+func Check(path string, options Options) (*typed.Program, diag.List, error) {
 	source, err := ReadSource(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var log diag.Log
-	err = log.Guard(func() {
-		info := analyze(path, source, &log)
-		if log.Failed() {
-			return
-		}
+	return compile(path, source, func(info *infer.Info, log *diag.Log) (program *typed.Program) {
 		top, problem := selectTop(info.Program, options.Top)
 		switch {
 		case problem != nil && options.Top != "":
 			log.Fatal(problem)
 		case problem == nil && (options.Top != "" || top.Name == "main" || specialize.CanBeTop(info.Schemes[top].Type)):
-			specialize.Program(info, top, options.specialization(), &log)
+			program = specialize.Program(info, top, options.specialization(), log)
 		default:
 			top = nil
 		}
-		specialize.Check(info, top, options.specialization(), &log)
+		specialize.Check(info, top, options.specialization(), log)
+		return program
 	})
-	return log.Warnings(), err
+}
+
+// compile has finish make the program, if the source has types.
+func compile(name string, source []byte, finish func(*infer.Info, *diag.Log) *typed.Program) (*typed.Program, diag.List, error) {
+	var log diag.Log
+	var program *typed.Program
+	if err := log.Guard(func() {
+		if info := analyze(name, source, &log); !log.Failed() {
+			program = finish(info, &log)
+		}
+	}); err != nil {
+		return nil, log.Warnings(), err
+	}
+	return program, log.Warnings(), nil
 }
 
 // analyze gives the types of a file, which are of no use if log has failed.

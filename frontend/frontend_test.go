@@ -38,7 +38,7 @@ func TestMessagesAreWhereTheyAreMarked(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, marked := range all {
 		source := mark.ReplaceAllString(marked, "")
-		warnings, err := frontend.Check(save(t, ".", map[string]string{"main.smp": source}), frontend.Options{})
+		_, warnings, err := frontend.Check(save(t, ".", map[string]string{"main.smp": source}), frontend.Options{})
 		messages, lines := slices.Concat(warnings, diag.Messages(err)), strings.Split(source, "\n")
 		assert.NotEmpty(t, messages, source)
 		for _, m := range messages {
@@ -93,7 +93,7 @@ func TestImports(t *testing.T) {
 		"not an ordinary file":   {"main.smp": `import "lib";`, "lib/a.smp": ""},
 		"a.smp:1:5: `y` is not":  {"main.smp": `import "a.smp"; y = 1;`, "a.smp": "x = y;"},
 	} {
-		_, err := frontend.Check(save(t, t.TempDir(), files), frontend.Options{})
+		_, _, err := frontend.Check(save(t, t.TempDir(), files), frontend.Options{})
 		assert.ErrorContains(t, err, want)
 	}
 }

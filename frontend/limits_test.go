@@ -86,7 +86,7 @@ func TestLimitsAreRefused(t *testing.T) {
 	for i := range frontend.MaxImportDepth + 1 {
 		files[fmt.Sprint(i, ".smp")] = fmt.Sprintf(`import "%d.smp";`, i+1)
 	}
-	_, err := frontend.Check(save(t, t.TempDir(), files), frontend.Options{})
+	_, _, err := frontend.Check(save(t, t.TempDir(), files), frontend.Options{})
 	assert.ErrorContains(t, err, "imports are nested more than 100 deep")
 }
 

@@ -47,19 +47,13 @@ Example:
 
 // check gives a file's warnings and errors, with those that only constant folding finds.
 func check(path string, options frontend.Options) (messages diag.List, sound bool) {
-	messages, err := frontend.Check(path, options)
-	if err == nil {
-		// A sound file fails to load only if it has no top.
-		if program, _, topless := frontend.Load(path, options); topless == nil {
-			var more diag.List
-			more, err = passes.Check(program)
-			messages = append(messages, more...)
-		}
+	program, messages, err := frontend.Check(path, options)
+	if program != nil {
+		var more diag.List
+		more, err = passes.Check(program)
+		messages = append(messages, more...)
 	}
-	if err != nil {
-		messages = append(messages, diag.Messages(err)...)
-	}
-	return messages, err == nil
+	return append(messages, diag.Messages(err)...), err == nil
 }
 
 // printJSON prints a value that always marshals.

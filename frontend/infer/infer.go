@@ -33,7 +33,7 @@ type Shape struct {
 type checker struct {
 	*Info
 	solver
-	named    []namedVariable // the type variables that annotations in scope have named
+	named    variables // the type variables that annotations in scope have named
 	seesWide bool
 	failures int // errors met, reported here or earlier
 
@@ -43,7 +43,7 @@ type checker struct {
 // Infer types the program, and reports what does not fit.
 func Infer(program *resolve.Program, log *diag.Log) *Info {
 	c := &checker{
-		Info:    &Info{program, map[*resolve.Symbol]Scheme{}, make(map[syntax.Node]*Type, len(program.Symbols)), map[*resolve.Data]*Shape{}},
+		Info:    &Info{program, make(map[*resolve.Symbol]Scheme, len(program.Symbols)/2), make(map[syntax.Node]*Type, len(program.Symbols)), map[*resolve.Data]*Shape{}},
 		solver:  solver{log: log},
 		invalid: compound(Invalid), boolean: compound(Bool), integer: compound(Int), double: compound(Double),
 		wide: compound(Wide), unit: compound(Tuple), exception: &Type{Kind: Data, Data: program.Exception},
@@ -78,7 +78,7 @@ func (c *checker) group(symbols []*resolve.Symbol) {
 		c.Schemes[symbol] = Scheme{Type: c.outline(symbol.Def.Value)}
 	}
 	for _, symbol := range symbols {
-		c.seesWide, c.named, c.pos = symbol.SeesIntrinsics(), nil, symbol.Pos
+		c.seesWide, c.named, c.pos = symbol.SeesIntrinsics(), variables{}, symbol.Pos
 		own := c.Schemes[symbol].Type
 		if written := symbol.Def.Type; written != nil {
 			c.fit(written, own, c.written(written, true), role{text: "`%s`", name: symbol.Name})

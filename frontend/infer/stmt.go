@@ -107,7 +107,7 @@ func (c *checker) binding(s *syntax.Stmt) {
 	case !lone || symbol == nil:
 		c.irrefutable(s.Pattern, c.expr(s.Value))
 	default:
-		failures, named := c.failures, len(c.named)
+		failures, named := c.failures, len(c.named.order)
 		c.level++
 		if s.Kind == syntax.LocalFunction {
 			own := c.outline(s.Value)
@@ -117,7 +117,7 @@ func (c *checker) binding(s *syntax.Stmt) {
 			c.Schemes[symbol] = Scheme{Type: c.expr(s.Value)}
 		}
 		c.level--
-		c.named = c.named[:named]
+		c.named.keep(named)
 		c.settle(symbol, c.failures > failures)
 	}
 }

@@ -57,14 +57,15 @@ const generic = math.MaxInt32
 
 // Type is a type that may hold variables. Look at it through Resolved.
 type Type struct {
-	Kind Kind
 	Args []*Type // a Variable that stands for a table or an array has its element
 	Data *resolve.Data
+	Kind Kind
 
-	link  *Type // what a Variable has turned out to be
-	level int32
-	class class
 	xor   bool // an Int that "^" demanded, which may have been meant as a power
+	class class
+	level int32
+	link  *Type // what a Variable has turned out to be
+	twin  *Type // its copy, while it is being instantiated
 }
 
 // Resolved gives what t has turned out to be.

@@ -1,6 +1,10 @@
 package infer
 
-import "samplec/internal/diag"
+import (
+	"slices"
+
+	"samplec/internal/diag"
+)
 
 // Limits on types, which inference can double with each line of source.
 const (
@@ -15,6 +19,7 @@ type solver struct {
 	level       int32
 	steps, work int
 	clash       [2]*Type // the parts, found and wanted, where unify last failed
+	copied      []*Type  // the parts that have a twin
 	circular    bool     // whether that was a type that would contain itself
 }
 
@@ -133,21 +138,38 @@ func (s *solver) release(t *Type) (found bool) {
 // instantiate gives t with fresh variables for its generic ones.
 func (s *solver) instantiate(t *Type) *Type {
 	s.steps = 0
-	return s.copy(t, map[*Type]*Type{})
+	made := s.copy(t)
+	for _, part := range s.copied {
+		part.twin = nil
+	}
+	s.copied = s.copied[:0]
+	return made
 }
 
-func (s *solver) copy(t *Type, copies map[*Type]*Type) *Type {
+// copy shares the parts of t that hold no generic variable.
+func (s *solver) copy(t *Type) *Type {
 	t = s.visit(t)
 	if t.Kind == Variable && t.level != generic || t.Kind != Variable && len(t.Args) == 0 {
 		return t
 	}
-	if made := copies[t]; made != nil {
-		return made
+	if t.twin != nil {
+		return t.twin
 	}
-	made := &Type{Kind: t.Kind, Data: t.Data, class: t.class, level: s.level, Args: make([]*Type, len(t.Args))}
+	var args []*Type
 	for i, arg := range t.Args {
-		made.Args[i] = s.copy(arg, copies)
+		if made := s.copy(arg); made != arg.Resolved() {
+			if args == nil {
+				args = slices.Clone(t.Args)
+			}
+			args[i] = made
+		}
 	}
-	copies[t] = made
-	return made
+	t.twin, s.copied = t, append(s.copied, t)
+	if args == nil && t.Kind == Variable {
+		args = t.Args
+	}
+	if args != nil || t.Kind == Variable {
+		t.twin = &Type{Kind: t.Kind, Data: t.Data, class: t.class, level: s.level, Args: args}
+	}
+	return t.twin
 }

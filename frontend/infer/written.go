@@ -9,20 +9,36 @@ import (
 	"samplec/internal/diag"
 )
 
-type namedVariable struct {
-	name string
-	t    *Type
+// variables is the type variables that have names.
+type variables struct {
+	types map[string]*Type
+	order []string
+}
+
+func (v *variables) add(name string, t *Type) *Type {
+	if v.types == nil {
+		v.types = map[string]*Type{}
+	}
+	v.types[name], v.order = t, append(v.order, name)
+	return t
+}
+
+// keep forgets all but the first n.
+func (v *variables) keep(n int) {
+	for _, name := range v.order[n:] {
+		delete(v.types, name)
+	}
+	v.order = v.order[:n]
 }
 
 func (c *checker) declareData(data *resolve.Data) {
 	shape := &Shape{}
-	c.named = nil
+	c.named = variables{}
 	for _, param := range data.Params {
-		if c.variable(param.Text) != nil || c.scalar(param.Text) != nil {
+		if c.named.types[param.Text] != nil || c.scalar(param.Text) != nil {
 			c.report(diag.Errorf(param.Pos, "`%s` already names a type, so it cannot be a parameter", param.Text))
 		}
-		shape.Params = append(shape.Params, &Type{level: generic})
-		c.named = append(c.named, namedVariable{param.Text, shape.Params[len(shape.Params)-1]})
+		shape.Params = append(shape.Params, c.named.add(param.Text, &Type{level: generic}))
 	}
 	for _, symbol := range data.Constructors {
 		c.seesWide = symbol.SeesIntrinsics()
@@ -38,7 +54,7 @@ func (c *checker) declareData(data *resolve.Data) {
 }
 
 func (c *checker) declareStream(symbol *resolve.Symbol) {
-	c.named, c.seesWide = nil, false
+	c.named, c.seesWide = variables{}, false
 	kind := Output
 	if symbol.Stream.Input {
 		kind = Input
@@ -51,18 +67,11 @@ func (c *checker) declareBuiltin(symbol *resolve.Symbol) Scheme {
 	named, seesWide, level := c.named, c.seesWide, c.level
 	c.seesWide, c.level = true, generic
 	element := c.fresh(0)
-	c.named = []namedVariable{{"a", element}, {"number", c.fresh(numbers)}, {"real", c.fresh(reals)}, {"Sequence", c.sequence(element)}}
+	c.named = variables{types: map[string]*Type{"a": element, "number": c.fresh(numbers), "real": c.fresh(reals), "Sequence": c.sequence(element)}}
 	scheme := Scheme{c.written(syntax.ParseType(symbol.Builtin.Signature, c.log), false), true}
 	c.named, c.seesWide, c.level = named, seesWide, level
 	c.Schemes[symbol] = scheme
 	return scheme
-}
-
-func (c *checker) variable(name string) *Type {
-	if i := slices.IndexFunc(c.named, func(v namedVariable) bool { return v.name == name }); i >= 0 {
-		return c.named[i].t
-	}
-	return nil
 }
 
 func (c *checker) scalar(name string) *Type {
@@ -91,7 +100,7 @@ func (c *checker) allWritten(all []*syntax.Type, open bool) []*Type {
 
 // written gives the type that t denotes. If open, t may name new variables.
 func (c *checker) written(t *syntax.Type, open bool) *Type {
-	if known := c.variable(t.Name); known != nil {
+	if known := c.named.types[t.Name]; known != nil {
 		return known
 	}
 	if known := c.scalar(t.Name); known != nil {
@@ -134,8 +143,7 @@ func (c *checker) newVariable(t *syntax.Type, open bool) *Type {
 	if !open || typeHint(t.Name, nil) != "" {
 		return c.unknownType(t)
 	}
-	c.named = append(c.named, namedVariable{t.Name, c.fresh(0)})
-	return c.variable(t.Name)
+	return c.named.add(t.Name, c.fresh(0))
 }
 
 func (c *checker) unknownType(t *syntax.Type) *Type {

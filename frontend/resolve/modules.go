@@ -15,12 +15,26 @@ type module struct {
 	types      map[string]*Data
 	imports    []*module
 	intrinsics bool
+
+	// What visible has found, since a search may pass through every file.
+	seenValues map[string][]*Symbol
+	seenTypes  map[string][]*Data
 }
 
-func newModule() *module { return &module{values: map[string]*Symbol{}, types: map[string]*Data{}} }
+func newModule(definitions int) *module {
+	return &module{
+		values: make(map[string]*Symbol, definitions), types: map[string]*Data{},
+		seenValues: map[string][]*Symbol{}, seenTypes: map[string][]*Data{},
+	}
+}
 
-func valuesOf(m *module) map[string]*Symbol { return m.values }
-func typesOf(m *module) map[string]*Data    { return m.types }
+func (m *module) valuesNamed(name string) []*Symbol {
+	return visible(m, name, m.seenValues, func(m *module) map[string]*Symbol { return m.values })
+}
+
+func (m *module) typesNamed(name string) []*Data {
+	return visible(m, name, m.seenTypes, func(m *module) map[string]*Data { return m.types })
+}
 
 // reach visits m and, wherever visit says to go on, what it imports.
 func reach(m *module, visit func(*module) bool) {
@@ -39,7 +53,11 @@ func reach(m *module, visit func(*module) bool) {
 
 // visible gives the declarations of name that m sees; a file's own hides those
 // that it imports.
-func visible[T any](m *module, name string, table func(*module) map[string]*T) (found []*T) {
+func visible[T any](m *module, name string, seen map[string][]*T, table func(*module) map[string]*T) []*T {
+	found, known := seen[name]
+	if known {
+		return found
+	}
 	reach(m, func(next *module) bool {
 		declared := table(next)[name]
 		if declared != nil {
@@ -47,6 +65,7 @@ func visible[T any](m *module, name string, table func(*module) map[string]*T) (
 		}
 		return declared == nil
 	})
+	seen[name] = found
 	return found
 }
 
@@ -64,8 +83,8 @@ type resolver struct {
 // Resolve binds the names of root and of all that it imports or needs from the
 // prelude. It reports unknown and doubled names, and warns of unused ones.
 func Resolve(root *Unit, log *diag.Log) *Program {
-	r := &resolver{log: log, modules: map[*Unit]*module{}, prelude: newModule(), builtins: map[string]*Symbol{}}
-	r.Program = &Program{Root: root.File, Symbols: map[*syntax.Name]*Symbol{}, TypeNames: map[*syntax.Type]*Data{}}
+	r := &resolver{log: log, modules: map[*Unit]*module{}, prelude: newModule(0), builtins: map[string]*Symbol{}}
+	r.Program = &Program{Root: root.File, Symbols: make(map[*syntax.Name]*Symbol, root.File.Names), TypeNames: map[*syntax.Type]*Data{}}
 	r.locals = map[string]*Symbol{}
 	r.predeclare()
 	r.root = r.declareUnit(root)
@@ -117,7 +136,7 @@ func (r *resolver) declareUnit(unit *Unit) *module {
 	if m := r.modules[unit]; m != nil {
 		return m
 	}
-	m := newModule()
+	m := newModule(len(unit.File.Defs))
 	m.intrinsics = unit.Intrinsics
 	r.modules[unit] = m
 	for _, imported := range unit.Imports {
@@ -203,7 +222,7 @@ func (r *resolver) lookup(name *syntax.Name) *Symbol {
 		return own
 	}
 	if len(r.module.imports) > 0 {
-		if found := visible(r.module, name.Text, valuesOf); len(found) > 0 {
+		if found := r.module.valuesNamed(name.Text); len(found) > 0 {
 			if len(found) > 1 {
 				r.ambiguous(name.Pos, name.Text, found[0].Pos, found[1].Pos)
 			}
@@ -234,7 +253,7 @@ func (r *resolver) types(written ...*syntax.Type) {
 		if t == nil {
 			continue
 		}
-		if found := visible(r.module, t.Name, typesOf); len(found) > 0 {
+		if found := r.module.typesNamed(t.Name); len(found) > 0 {
 			if len(found) > 1 {
 				r.ambiguous(t.Pos, t.Name, found[0].Pos, found[1].Pos)
 			}

@@ -12,15 +12,17 @@ func components(nodes []*Symbol, edges func(*Symbol) []*Symbol) [][]*Symbol {
 	var found [][]*Symbol
 	var stack []*Symbol
 	done := len(nodes) + 1
-	place := make(map[*Symbol]int, len(nodes)) // on the stack, from 1; or done
+	for _, node := range nodes {
+		node.place = 0 // then its place on the stack, from 1; then done
+	}
 	var visit func(*Symbol) int
 	visit = func(node *Symbol) int {
-		if known := place[node]; known > 0 {
-			return known
+		if node.place > 0 {
+			return node.place
 		}
 		stack = append(stack, node)
 		own := len(stack)
-		place[node] = own
+		node.place = own
 		lowest := own
 		for _, next := range edges(node) {
 			lowest = min(lowest, visit(next))
@@ -28,7 +30,7 @@ func components(nodes []*Symbol, edges func(*Symbol) []*Symbol) [][]*Symbol {
 		if lowest == own {
 			found = append(found, slices.Clone(stack[own-1:]))
 			for _, member := range stack[own-1:] {
-				place[member] = done
+				member.place = done
 			}
 			stack = stack[:own-1]
 		}

@@ -73,6 +73,7 @@ type Symbol struct {
 	needs  []*Symbol // the globals that a Global mentions
 	eager  []*Symbol // those of them that are evaluated along with it
 	depth  int       // of a Local: how many blocks lie around its binding
+	place  int       // of a Local, in the scope; of a Global, in the search for components
 }
 
 // SeesIntrinsics reports whether the file that declares s has wide and the intrinsics.
@@ -89,7 +90,7 @@ type Data struct {
 
 // Definition gives the user's definition that the root file sees under name, or nil.
 func (p *Program) Definition(name string) *Symbol {
-	if found := visible(p.root, name, valuesOf); len(found) == 1 && found[0].Kind == Global {
+	if found := p.root.valuesNamed(name); len(found) == 1 && found[0].Kind == Global {
 		return found[0]
 	}
 	return nil

@@ -185,17 +185,17 @@ func (r *resolver) warn(m *diag.Message) {
 
 // bind brings the variables of patterns into scope, all at once.
 func (r *resolver) bind(role string, patterns ...syntax.Pattern) {
-	fresh := map[*Symbol]bool{}
+	first := len(r.scope)
 	for _, p := range patterns {
 		r.constructors(p)
 		for _, name := range syntax.Variables(p) {
-			symbol := &Symbol{Kind: Local, Name: name.Text, Pos: name.Pos, depth: r.delayed}
+			symbol := &Symbol{Kind: Local, Name: name.Text, Pos: name.Pos, depth: r.delayed, place: len(r.scope)}
 			hidden := r.locals[name.Text]
-			if fresh[hidden] {
+			if hidden != nil && hidden.place >= first {
 				r.log.Add(diag.Errorf(name.Pos, "`%s` is bound twice here", name.Text))
 			}
 			r.scope = append(r.scope, shadowing{symbol, hidden, role})
-			r.locals[name.Text], r.Symbols[name], fresh[symbol] = symbol, symbol, true
+			r.locals[name.Text], r.Symbols[name] = symbol, symbol
 		}
 	}
 }

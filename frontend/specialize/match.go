@@ -165,9 +165,17 @@ func (s *specializer) testConstructors(pos diag.Pos, subject typed.Expr, pattern
 	return made
 }
 
+// literalIdentity is the same for two literals just if they have one value.
+func literalIdentity(e typed.Expr) string {
+	if constant, ok := e.(*typed.Const); ok {
+		return constant.Value.Raw.String()
+	}
+	return typed.PrintExpr(e) // one of the prelude's that overflows
+}
+
 func (s *specializer) testLiterals(pos diag.Pos, tested *part, patterns []syntax.Pattern, all []*clause, otherwise fallback) typed.Expr {
 	values := each(patterns, func(p syntax.Pattern) typed.Expr { return s.expr(p.(syntax.Expr)) })
-	same := groups(each(values, typed.PrintExpr))
+	same := groups(each(values, literalIdentity))
 	bodies := each(same, func(group []int) typed.Expr {
 		return s.clauses(pos, each(group, func(i int) *clause { return all[i] }), otherwise)
 	})

@@ -15,7 +15,6 @@ type types struct {
 
 	lists map[listKey]int
 	made  map[typeKey]*typed.Type
-	size  map[*typed.Type]int // parts when written out, with the fields of data
 	steps int
 }
 
@@ -28,7 +27,7 @@ type listKey struct {
 type typeKey struct {
 	kind typed.Kind
 	data *resolve.Data
-	args int
+	args listKey
 }
 
 // maxTypeSteps bounds the work on types over the whole program.
@@ -38,7 +37,7 @@ func newTypes(format num.Format) types {
 	t := types{
 		boolean: &typed.Type{Scalar: prim.Bool()}, integer: &typed.Type{Scalar: prim.Int()},
 		double: &typed.Type{Scalar: prim.Fixed(format)}, wide: &typed.Type{Scalar: prim.Fixed(format.Wide())},
-		lists: map[listKey]int{}, made: map[typeKey]*typed.Type{}, size: map[*typed.Type]int{},
+		lists: map[listKey]int{}, made: map[typeKey]*typed.Type{},
 	}
 	t.unit = t.compound(typed.KindTuple)
 	return t
@@ -47,24 +46,33 @@ func newTypes(format num.Format) types {
 func (t *types) intern(kind typed.Kind, data *resolve.Data, args []*typed.Type) (made *typed.Type, fresh bool) {
 	key := typeKey{kind: kind, data: data}
 	for _, arg := range args {
-		longer := listKey{key.args, arg}
-		if key.args = t.lists[longer]; key.args == 0 {
-			key.args = len(t.lists) + 1
-			t.lists[longer] = key.args
-		}
+		key.args = listKey{t.listNumber(key.args), arg}
 	}
 	if made = t.made[key]; made != nil {
 		return made, false
 	}
-	made = &typed.Type{Kind: kind, Args: append([]*typed.Type(nil), args...)}
-	t.made[key], t.size[made] = made, t.sizeOf(args)
+	made = &typed.Type{Kind: kind, Args: append([]*typed.Type(nil), args...), Size: sizeOf(args)}
+	t.made[key] = made
 	return made, true
 }
 
-func (t *types) sizeOf(parts []*typed.Type) int {
+// listNumber gives each list a number of its own, and the empty one 0.
+func (t *types) listNumber(list listKey) int {
+	if list.last == nil {
+		return 0
+	}
+	number := t.lists[list]
+	if number == 0 {
+		number = len(t.lists) + 1
+		t.lists[list] = number
+	}
+	return number
+}
+
+func sizeOf(parts []*typed.Type) int {
 	total := 0
 	for _, part := range parts {
-		total += 1 + t.size[part]
+		total += 1 + part.Size
 	}
 	return total
 }
@@ -142,7 +150,7 @@ func (s *specializer) typeOf(t *infer.Type, pos diag.Pos) *typed.Type {
 }
 
 func (s *specializer) bounded(t *typed.Type, pos diag.Pos) *typed.Type {
-	if t.Kind != typed.KindScalar && s.size[t] > infer.MaxTypeSize {
+	if t.Size > infer.MaxTypeSize {
 		s.log.Fatal(infer.TooLarge(pos))
 	}
 	return t
@@ -177,16 +185,16 @@ func (s *specializer) data(data *resolve.Data, args []*typed.Type, pos diag.Pos)
 		s.chosen[param] = args[i]
 	}
 	made.Name = data.Name
-	size := s.size[made]
+	size := made.Size
 	for tag, symbol := range data.Constructors {
 		fields := make([]*typed.Type, len(shape.Fields[tag]))
 		for i, field := range shape.Fields[tag] {
 			fields[i] = s.typeOf(field, pos)
 		}
-		size += s.sizeOf(fields)
+		size += sizeOf(fields)
 		made.Constructors = append(made.Constructors, typed.Constructor{Name: symbol.Name, Fields: fields})
 	}
 	s.spend(pos, len(data.Constructors))
-	s.chosen, s.size[made] = outer, size
+	s.chosen, made.Size = outer, size
 	return s.bounded(made, pos)
 }

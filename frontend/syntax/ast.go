@@ -26,6 +26,7 @@ type File struct {
 	Exceptions []*Constructor
 	Streams    []*Stream
 	Defs       []*Def
+	Names      int // how many it has, for the sizes of tables
 }
 
 // Import is "import path;".

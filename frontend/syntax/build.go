@@ -13,7 +13,8 @@ import (
 type builder struct {
 	tokens []Token
 	log    *diag.Log
-	depth  int
+	// The levels of the tree above the node in hand, and the most that there have been.
+	depth, deepest int
 }
 
 func (b *builder) token(node antlr.TerminalNode) Token {
@@ -92,7 +93,28 @@ func (b *builder) bounds(c grammar.IBoundsContext) *Bounds {
 }
 
 func (b *builder) block(c grammar.IBlockContext) *Block {
-	return &Block{b.at(c), each(c.AllStmt(), b.stmt)}
+	block := &Block{At: b.at(c)}
+	for _, child := range c.GetChildren() {
+		if built, ok := child.(*builtStmt); ok {
+			b.descend(c, built.height)
+			b.descend(c, -built.height)
+			block.Stmts = append(block.Stmts, built.stmt)
+		}
+	}
+	return block
+}
+
+// builtStmt stands in the parse tree for a statement that has been built.
+type builtStmt struct {
+	antlr.RuleContext
+	stmt   *Stmt
+	height int
+}
+
+func (b *builder) finish(ctx grammar.IStmtContext) *builtStmt {
+	b.deepest = 0
+	stmt := b.stmt(ctx)
+	return &builtStmt{stmt: stmt, height: b.deepest}
 }
 
 func (b *builder) stmt(ctx grammar.IStmtContext) *Stmt {

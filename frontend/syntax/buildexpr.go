@@ -29,6 +29,7 @@ func (b *builder) descend(ctx antlr.ParserRuleContext, links int) {
 		b.log.Fatal(diag.Errorf(b.first(ctx).Pos, "this expression chains more than %d operations, which is the limit", MaxDepth).
 			WithHint("give its parts names"))
 	}
+	b.deepest = max(b.deepest, b.depth)
 }
 
 func (b *builder) expr(c grammar.IExprContext) Expr {

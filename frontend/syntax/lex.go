@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
 	"golang.org/x/text/unicode/norm"
@@ -22,7 +23,7 @@ const (
 )
 
 // Kind is the class of a token.
-type Kind int
+type Kind int16
 
 // The kinds of token. The operators that are not named here are the rest.
 const (
@@ -45,9 +46,9 @@ const (
 
 // Token is a word, a number, a sign or a comment.
 type Token struct {
-	Kind   Kind
 	Text   string
 	Pos    diag.Pos
+	Kind   Kind
 	within place
 }
 
@@ -89,7 +90,7 @@ func (t Token) StartsStatement() bool {
 // after gives the position just past t, which must lie on one line.
 func (t Token) after() diag.Pos {
 	pos := t.Pos
-	pos.Col += int32(len([]rune(t.Text)))
+	pos.Col += int32(utf8.RuneCountInString(t.Text))
 	return pos
 }
 
@@ -111,34 +112,65 @@ func plain(r rune) rune {
 	return r
 }
 
+// scanner is ANTLR's lexer without its token objects, which cost more than the lexing.
+type scanner struct {
+	*grammar.SmpLexer
+	rest  string // the text that has not been taken
+	taken int    // the characters before it
+}
+
+func (*scanner) Emit() antlr.Token { return nil }
+
+// take gives the text up to the character with the index end.
+func (s *scanner) take(end int) string {
+	size := 0
+	for ; s.taken < end; s.taken++ {
+		_, width := utf8.DecodeRuneInString(s.rest[size:])
+		size += width
+	}
+	text := s.rest[:size]
+	s.rest = s.rest[size:]
+	return text
+}
+
+// next gives a token without its file. Comments and paths keep their typeset characters.
+func (s *scanner) next() Token {
+	if end := s.NextToken(); end != nil || s.GetType() == antlr.TokenEOF {
+		return Token{Kind: End, Pos: diag.Pos{Line: int32(s.GetLine()), Col: int32(s.GetCharPositionInLine() + 1)}}
+	}
+	s.take(s.TokenStartCharIndex)
+	token := Token{Kind: Kind(s.GetType()), Text: s.take(s.GetCharIndex())}
+	token.Pos = diag.Pos{Line: int32(s.TokenStartLine), Col: int32(s.TokenStartColumn + 1)}
+	switch token.Kind {
+	case Comment:
+	case String:
+		token.Text = `"` + strings.TrimFunc(token.Text, func(r rune) bool { return plain(r) == '"' }) + `"`
+	default:
+		token.Text = strings.Map(plain, token.Text)
+	}
+	return token
+}
+
 // Lex gives the tokens of text with its comments, and an End. The text is the
 // part of file that starts on line first.
 func Lex(file *diag.File, text string, first int, log *diag.Log) []Token {
-	lexer := grammar.NewSmpLexer(antlr.NewInputStream(strings.Map(plain, text)))
-	lexer.RemoveErrorListeners()
-	source := []rune(text)
-	tokens := make([]Token, 0, min(len(text)/3, MaxTokens)+1)
+	s := &scanner{SmpLexer: grammar.NewSmpLexer(antlr.NewInputStream(strings.Map(plain, text))), rest: text}
+	s.Virt = s
+	s.RemoveErrorListeners()
+	tokens := make([]Token, 0, min(len(text)/2, MaxTokens)+1)
 	for {
-		next := lexer.NextToken()
-		pos := diag.Pos{File: file, Line: int32(next.GetLine() + first - 1), Col: int32(next.GetColumn() + 1)}
-		token := Token{Kind: Kind(next.GetTokenType()), Pos: pos}
-		switch token.Kind {
-		case End:
+		token := s.next()
+		token.Pos.File = file
+		token.Pos.Line += int32(first - 1)
+		switch {
+		case token.Kind == End:
 			return append(tokens, token)
-		case grammar.SmpLexerOPEN_COMMENT:
-			log.Fatal(diag.At(pos, "this comment is never closed").WithHint("end it with `*/`"))
-		case Comment:
-			token.Text = string(source[next.GetStart() : next.GetStop()+1])
-		case String:
-			token.Text = `"` + string(source[next.GetStart()+1:next.GetStop()]) + `"`
-		default:
-			token.Text = next.GetText()
-		}
-		if len(token.Text) > MaxWord && token.Kind != Comment {
-			log.Fatal(diag.Errorf(pos, "this word is longer than %d bytes, which is the limit", MaxWord))
-		}
-		if len(tokens) == MaxTokens {
-			log.Fatal(diag.Errorf(pos, "the file has more than %d tokens, which is the limit", MaxTokens))
+		case token.Kind == grammar.SmpLexerOPEN_COMMENT:
+			log.Fatal(diag.At(token.Pos, "this comment is never closed").WithHint("end it with `*/`"))
+		case len(token.Text) > MaxWord && token.Kind != Comment:
+			log.Fatal(diag.Errorf(token.Pos, "this word is longer than %d bytes, which is the limit", MaxWord))
+		case len(tokens) == MaxTokens:
+			log.Fatal(diag.Errorf(token.Pos, "the file has more than %d tokens, which is the limit", MaxTokens))
 		}
 		tokens = append(tokens, token)
 	}

@@ -18,40 +18,43 @@ func NewSource(name, text string) *diag.File {
 // Parse reads text, which is the part of source that starts on line first.
 // Declarations with errors are left out.
 func Parse(source *diag.File, text string, first int, log *diag.Log) *File {
-	file := &File{Source: source}
 	tokens := prepare(Lex(source, text, first, log), log)
+	file, p := &File{Source: source}, newParser(log)
+	for _, token := range tokens {
+		if token.Kind == LowerName || token.Kind == UpperName {
+			file.Names++
+		}
+	}
 	for len(tokens) > 1 {
 		if tokens[0].Kind == Semicolon {
 			tokens = tokens[1:]
-			continue
+		} else if failed := p.run(tokens, func() { p.decl(p.generated.Decl(), file) }); failed != nil {
+			tokens = resume(tokens, failed, log)
+		} else {
+			tokens = tokens[p.stream.at:]
 		}
-		b := builder{tokens: tokens, log: log}
-		used, failed := run(tokens, log, func(p *grammar.SmpParser) { b.decl(p.Decl(), file) })
-		if failed == nil {
-			tokens = tokens[used:]
-			continue
-		}
-		tokens = resume(tokens, failed, log)
 	}
 	return file
 }
 
 // ParseType reads a type that is known to be well formed.
-func ParseType(text string, log *diag.Log) *Type {
-	b := builder{tokens: Lex(NewSource("type", text), text, 1, log), log: log}
-	var written *Type
-	if _, failed := run(b.tokens, log, func(p *grammar.SmpParser) { written = b.typeExpr(p.TypeExpr()) }); failed != nil {
+func ParseType(text string, log *diag.Log) (written *Type) {
+	p := newParser(log)
+	if p.run(Lex(NewSource("type", text), text, 1, log), func() { written = p.typeExpr(p.generated.TypeExpr()) }) != nil {
 		log.Fatal(diag.Errorf(diag.Pos{}, "`%s` is not a type", text))
 	}
 	return written
 }
+
+// maxReread bounds the tokens that are parsed again for the sake of one more error.
+const maxReread = 20_000
 
 // resume reports a failure, and gives the tokens to go on with: the same ones
 // with a missing separator supplied, or else those of the next declaration.
 func resume(tokens []Token, failed *failure, log *diag.Log) []Token {
 	message, missing := explain(tokens, failed)
 	log.Add(message)
-	if missing != nil {
+	if missing != nil && failed.at <= maxReread {
 		return slices.Insert(tokens, failed.at, *missing)
 	}
 	for i := max(failed.at, 1); i < len(tokens); i++ {
@@ -71,23 +74,64 @@ type failure struct {
 	expected string // the one token that could have come, if there is just one
 }
 
-// run lets rule parse the front of tokens, and counts those that it used.
-func run(tokens []Token, log *diag.Log, rule func(*grammar.SmpParser)) (used int, failed *failure) {
-	stream := &tokenStream{tokens: tokens}
-	parser := grammar.NewSmpParser(stream)
-	parser.Interpreter.SetPredictionMode(antlr.PredictionModeSLL)
-	parser.SetErrorHandler(&bail{antlr.NewDefaultErrorStrategy()})
-	parser.AddParseListener(&depthGuard{stream: stream, log: log})
+// parser joins the generated parser, to which it listens, and the builder.
+type parser struct {
+	antlr.BaseParseTreeListener
+	builder
+	generated *grammar.SmpParser
+	stream    tokenStream
+	nesting   int
+}
+
+func newParser(log *diag.Log) *parser { return &parser{builder: builder{log: log}} }
+
+// run lets rule parse the front of tokens.
+func (p *parser) run(tokens []Token, rule func()) (failed *failure) {
+	p.builder, p.stream, p.nesting = builder{tokens: tokens, log: p.log}, tokenStream{tokens: tokens}, 0
+	if p.generated == nil {
+		p.generated = grammar.NewSmpParser(&p.stream)
+		p.generated.Interpreter.SetPredictionMode(antlr.PredictionModeSLL)
+		p.generated.SetErrorHandler(&bail{antlr.NewDefaultErrorStrategy()})
+		p.generated.AddParseListener(p)
+	}
 	defer func() {
 		if r := recover(); r != nil {
 			var ours bool
 			if failed, ours = r.(*failure); !ours {
 				panic(r)
 			}
+			p.generated = nil // it was left inside a rule
 		}
 	}()
-	rule(parser)
-	return stream.at, nil
+	rule()
+	return nil
+}
+
+func recursive(ctx antlr.ParserRuleContext) bool {
+	rule := ctx.GetRuleIndex()
+	return rule == grammar.SmpParserRULE_operand || rule == grammar.SmpParserRULE_typeExpr
+}
+
+// EnterEveryRule bounds the recursion.
+func (p *parser) EnterEveryRule(ctx antlr.ParserRuleContext) {
+	if !recursive(ctx) {
+		return
+	}
+	if p.nesting++; p.nesting > MaxNesting {
+		p.log.Fatal(diag.Errorf(p.tokens[p.stream.at].Pos, "this is nested more than %d deep, which is the limit", MaxNesting))
+	}
+}
+
+// ExitEveryRule builds each statement at once, so that its parse tree, which is
+// many times larger, need not be kept.
+func (p *parser) ExitEveryRule(ctx antlr.ParserRuleContext) {
+	if recursive(ctx) {
+		p.nesting--
+	} else if stmt, ok := ctx.(grammar.IStmtContext); ok {
+		block := ctx.GetParent().(antlr.ParserRuleContext)
+		block.RemoveLastChild()
+		block.AddChild(p.finish(stmt))
+	}
 }
 
 // bail gives up at the first error, in place of ANTLR's guesses at a repair.
@@ -97,7 +141,7 @@ func (*bail) Sync(antlr.Parser) {}
 
 // ReportError blames the furthest token that prediction has looked at.
 func (*bail) ReportError(p antlr.Parser, _ antlr.RecognitionException) {
-	panic(&failure{at: len(p.GetTokenStream().(*tokenStream).shown) - 1, rule: p.GetParserRuleContext().GetRuleIndex()})
+	panic(&failure{at: p.GetTokenStream().(*tokenStream).furthest, rule: p.GetParserRuleContext().GetRuleIndex()})
 }
 
 func (*bail) RecoverInline(p antlr.Parser) antlr.Token {
@@ -106,33 +150,4 @@ func (*bail) RecoverInline(p antlr.Parser) antlr.Token {
 		failed.expected = describeKind(Kind(set[0].Start), p.GetLiteralNames())
 	}
 	panic(failed)
-}
-
-// depthGuard bounds the parser's recursion.
-type depthGuard struct {
-	antlr.BaseParseTreeListener
-	stream *tokenStream
-	log    *diag.Log
-	depth  int
-}
-
-func recursive(ctx antlr.ParserRuleContext) bool {
-	rule := ctx.GetRuleIndex()
-	return rule == grammar.SmpParserRULE_operand || rule == grammar.SmpParserRULE_typeExpr
-}
-
-func (g *depthGuard) EnterEveryRule(ctx antlr.ParserRuleContext) {
-	if !recursive(ctx) {
-		return
-	}
-	if g.depth++; g.depth > MaxNesting {
-		pos := g.stream.tokens[g.stream.at].Pos
-		g.log.Fatal(diag.Errorf(pos, "this is nested more than %d deep, which is the limit", MaxNesting))
-	}
-}
-
-func (g *depthGuard) ExitEveryRule(ctx antlr.ParserRuleContext) {
-	if recursive(ctx) {
-		g.depth--
-	}
 }

@@ -6,43 +6,48 @@ import "github.com/antlr4-go/antlr/v4"
 // methods that a parser calls when it neither repairs nor words its errors.
 type tokenStream struct {
 	antlr.TokenStream
-	tokens []Token
-	at     int
-	shown  []*shownToken
+	tokens   []Token
+	at       int
+	furthest int            // the last token that has been looked at
+	recent   [4]*shownToken // the parser asks for each token many times
 }
 
 // shownToken is a token as the parser sees it: a kind and an index.
 type shownToken struct {
 	antlr.Token
-	kind, index int
+	kind  Kind
+	index int32
 }
 
-func (t *shownToken) GetTokenType() int  { return t.kind }
-func (t *shownToken) GetTokenIndex() int { return t.index }
+func (t *shownToken) GetTokenType() int  { return int(t.kind) }
+func (t *shownToken) GetTokenIndex() int { return int(t.index) }
+
+// look gives the index of the k-th token ahead, or for a negative k of the -k-th behind.
+func (s *tokenStream) look(k int) int {
+	if k > 0 {
+		k--
+	}
+	index := min(s.at+k, len(s.tokens)-1)
+	s.furthest = max(s.furthest, index)
+	return index
+}
 
 func (s *tokenStream) Get(index int) antlr.Token {
 	if index < 0 {
 		return nil
 	}
-	index = min(index, len(s.tokens)-1)
-	for next := len(s.shown); next <= index; next++ {
-		s.shown = append(s.shown, &shownToken{kind: int(s.tokens[next].Kind), index: next})
+	shown := &s.recent[index%len(s.recent)]
+	if *shown == nil || (*shown).GetTokenIndex() != index {
+		*shown = &shownToken{kind: s.tokens[index].Kind, index: int32(index)}
 	}
-	return s.shown[index]
+	return *shown
 }
 
-// LT gives the k-th token ahead, or for a negative k the -k-th behind.
-func (s *tokenStream) LT(k int) antlr.Token {
-	if k > 0 {
-		k--
-	}
-	return s.Get(s.at + k)
-}
-
-func (s *tokenStream) LA(k int) int   { return s.LT(k).GetTokenType() }
-func (s *tokenStream) Consume()       { s.at++ }
-func (s *tokenStream) Index() int     { return s.at }
-func (s *tokenStream) Seek(index int) { s.at = index }
-func (s *tokenStream) Size() int      { return len(s.tokens) }
-func (s *tokenStream) Mark() int      { return 0 }
-func (s *tokenStream) Release(int)    {}
+func (s *tokenStream) LT(k int) antlr.Token { return s.Get(s.look(k)) }
+func (s *tokenStream) LA(k int) int         { return int(s.tokens[s.look(k)].Kind) }
+func (s *tokenStream) Consume()             { s.at++ }
+func (s *tokenStream) Index() int           { return s.at }
+func (s *tokenStream) Seek(index int)       { s.at = index }
+func (s *tokenStream) Size() int            { return len(s.tokens) }
+func (s *tokenStream) Mark() int            { return 0 }
+func (s *tokenStream) Release(int)          {}

@@ -26,6 +26,7 @@ type Type struct {
 	Args         []*Type
 	Name         string // of a data type
 	Constructors []Constructor
+	Size         int // its parts when it is written out, with the fields of data
 }
 
 // Constructor is one alternative of a data type. Exceptions are one data type.

@@ -44,14 +44,16 @@ func printable(r rune) rune {
 
 // excerpt gives the part of the line around pos, and the blanks that reach pos.
 func excerpt(pos Pos) (line, indent string) {
-	text := []rune(strings.Map(printable, pos.SourceLine()))
-	at := min(max(int(pos.Col)-1, 0), len(text))
-	before, after := string(text[:at]), string(text[at:])
-	if at > excerptReach {
-		before = "..." + string(text[at-excerptReach:at])
+	text := pos.SourceLine()
+	from := offset(text, int(pos.Col)-1-excerptReach)
+	at := from + offset(text[from:], min(int(pos.Col)-1, excerptReach))
+	to := at + offset(text[at:], excerptReach)
+	before, after := strings.Map(printable, text[from:at]), strings.Map(printable, text[at:to])
+	if from > 0 {
+		before = "..." + before
 	}
-	if len(text)-at > excerptReach {
-		after = string(text[at:at+excerptReach]) + "..."
+	if to < len(text) {
+		after += "..."
 	}
 	var blanks strings.Builder
 	for _, r := range before {
@@ -66,6 +68,16 @@ func excerpt(pos Pos) (line, indent string) {
 		}
 	}
 	return before + after, blanks.String()
+}
+
+// offset gives the bytes of the first n characters of text.
+func offset(text string, n int) int {
+	for at := range text {
+		if n--; n < 0 {
+			return at
+		}
+	}
+	return len(text)
 }
 
 // MarshalJSON gives the form that editors read. A message without a position
