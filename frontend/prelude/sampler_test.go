@@ -3,11 +3,13 @@ package prelude_test
 import (
 	"flag"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"samplec/frontend/interp"
 	"samplec/internal/num"
@@ -17,8 +19,8 @@ import (
 
 var draws = flag.Int("draws", 5000, "results to draw in each statistical test")
 
-// falseAlarm is the chance that one case fails although its sampler is right.
-// There are under 300 cases, so all together have less than one in 10,000.
+// falseAlarm is the chance that one check of one case fails although its sampler is
+// right. There are two checks of under 300 cases, so all together have less than one in 5,000.
 const falseAlarm = 3e-7
 
 // mostDraws bounds the average draws of any sampler for one result.
@@ -89,9 +91,7 @@ func composed() []string {
 	}
 }
 
-// checkLaw compares the sample's CDF with the law's, by the Dvoretzky-Kiefer-Wolfowitz
-// inequality. A double may be an ulp from the value it stands for, and a result
-// that overflowed stands for everything beyond it.
+// checkLaw draws from a sampler and holds it to its law, a double to within an ulp.
 func checkLaw(t *testing.T, f num.Format, text string, float bool) {
 	expression, reference, other := strings.Cut(text, " ~ ")
 	if !other {
@@ -117,20 +117,65 @@ func checkLaw(t *testing.T, f num.Format, text string, float bool) {
 	require.Less(t, source.count, mostDraws*len(values))
 
 	slices.Sort(values)
-	n := float64(len(values))
+	s := sample{values, laws[0], slack, lo, hi}
+	s.checkBulk(t)
+	s.checkTails(t)
+}
+
+// sample is sorted values beside their law. A value may be slack from the one that it
+// stands for, and one at lo or hi stands for everything beyond.
+type sample struct {
+	values        []float64
+	law           *law.Law
+	slack, lo, hi float64
+}
+
+// shares gives the most that the law can have up to x, and the least that it can have below x.
+func (s sample) shares(x float64) (atMost, below float64) {
+	atMost, below = s.law.CDF(math.Nextafter(x+s.slack, math.Inf(1))), s.law.CDF(math.Nextafter(x-s.slack, math.Inf(-1)))
+	if x >= s.hi {
+		atMost = 1
+	}
+	if x <= s.lo {
+		below = 0
+	}
+	return atMost, below
+}
+
+// checkBulk compares the two CDFs, by the Dvoretzky-Kiefer-Wolfowitz inequality.
+func (s sample) checkBulk(t *testing.T) {
+	n := float64(len(s.values))
 	allowed := math.Sqrt(math.Log(2/falseAlarm) / (2 * n))
-	for i := 0; i < len(values); i += 1 + len(values)/2000 {
-		x := values[i]
-		atMost, below := laws[0].CDF(math.Nextafter(x+slack, math.Inf(1))), laws[0].CDF(math.Nextafter(x-slack, math.Inf(-1)))
-		require.True(t, x >= hi || float64(i+1)/n <= atMost+allowed, "%d of %v are at most %v, where the CDF is %v", i+1, n, x, atMost)
-		require.True(t, x <= lo || float64(i)/n >= below-allowed, "%d of %v are below %v, where the CDF is %v", i, n, x, below)
-		require.False(t, laws[0].Discrete && x < hi && atMost == below, "%v is impossible", x)
+	for i := 0; i < len(s.values); i += 1 + len(s.values)/2000 {
+		x := s.values[i]
+		atMost, below := s.shares(x)
+		require.LessOrEqual(t, float64(i+1)/n, atMost+allowed, "%d of %v are at most %v, where the CDF is %v", i+1, n, x, atMost)
+		require.GreaterOrEqual(t, float64(i)/n, below-allowed, "%d of %v are below %v, where the CDF is %v", i, n, x, below)
+		require.False(t, s.law.Discrete && x < s.hi && atMost == below, "%v is impossible", x)
+	}
+}
+
+// checkTails looks where that inequality is blind: at the 1st, 2nd, 4th... value from
+// each end. The CDF at the kth smallest of n values has the law beta(k, n + 1 - k).
+func (s sample) checkTails(t *testing.T) {
+	n := len(s.values)
+	least := falseAlarm / float64(4*bits.Len(uint(n)))
+	for k := 1; k <= n; k *= 2 {
+		for _, rank := range []int{k, n + 1 - k} {
+			x, order := s.values[rank-1], distuv.Beta{Alpha: float64(rank), Beta: float64(n + 1 - rank)}
+			atMost, below := s.shares(x)
+			require.Greater(t, order.CDF(atMost), least, "value %d of %d is %v, which is too low", rank, n, x)
+			require.Greater(t, order.Survival(below), least, "value %d of %d is %v, which is too high", rank, n, x)
+		}
 	}
 }
 
 func checkLaws(t *testing.T, f num.Format, cases []string, float bool) {
 	for _, text := range cases {
-		t.Run(f.String()+" "+text, func(t *testing.T) { checkLaw(t, f, text, float) })
+		t.Run(f.String()+" "+text, func(t *testing.T) {
+			t.Parallel()
+			checkLaw(t, f, text, float)
+		})
 	}
 }
 
