@@ -66,7 +66,11 @@ func (x Int) Int64() int64 {
 	if x.large == nil {
 		return x.small
 	}
-	return x.Wrap(64, true).small
+	var low uint64
+	for i, digit := range x.large.Bits()[:64/bits.UintSize] {
+		low |= uint64(digit) << (i * bits.UintSize)
+	}
+	return int64(low) * int64(x.large.Sign())
 }
 
 // Uint64 gives the low 64 bits of x.
@@ -242,10 +246,11 @@ func (x Int) BitLen() int {
 	if x.large == nil {
 		return bits.Len64(uint64(x.small ^ x.small>>63))
 	}
-	if x.Sign() < 0 {
-		return x.Not().BitLen()
+	n := x.large.BitLen() // of the magnitude, which is one too many for a negative power of two
+	if x.Sign() < 0 && x.TrailingZeros() == n-1 {
+		return n - 1
 	}
-	return x.large.BitLen()
+	return n
 }
 
 // TrailingZeros counts the zeros below the lowest set bit of x, which must not be zero.
@@ -265,6 +270,9 @@ func (x Int) Wrap(width int, signed bool) Int {
 		case spare > 0 || x.small >= 0:
 			return Of(int64(uint64(x.small) << spare >> spare))
 		}
+	}
+	if signed && x.BitLen() < width || !signed && x.Sign() >= 0 && x.BitLen() <= width {
+		return x
 	}
 	low := x.And(Mask(width))
 	if signed && low.Bit(width-1) {

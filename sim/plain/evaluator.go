@@ -74,7 +74,7 @@ func New(module *rtl.Module, options Options) *Evaluator {
 		options.Random = Hardware
 	}
 	e := &Evaluator{
-		Module: module, options: options, wires: wires{wide: map[int]num.Int{}},
+		Module: module, options: options,
 		memories: map[*rtl.Memory]*Memory{}, supplies: map[*rtl.Generator]*Supply{},
 		inState: map[*rtl.State][]*rtl.Signal{},
 	}
@@ -115,7 +115,7 @@ func newMachine(number int, machine *rtl.Machine) *Machine {
 	count := len(machine.States)
 	m := &Machine{
 		Machine: machine, Visits: make([]int64, count), logic: make([]*logic, count),
-		index: make(map[*rtl.State]int, count), trace: newTrace(number, machine),
+		index: make(map[*rtl.State]int, count), trace: trace{machine: number, depth: int64(TraceDepth(machine))},
 	}
 	for i, state := range machine.States {
 		m.index[state] = i

@@ -33,16 +33,16 @@ type stamped struct {
 	event Event
 }
 
-func newTrace(number int, machine *rtl.Machine) trace {
-	t := trace{machine: number}
+// TraceDepth gives the last stage in which a machine traces.
+func TraceDepth(machine *rtl.Machine) (depth int) {
 	for _, state := range machine.States {
 		for i := range state.Actions {
 			if a := &state.Actions[i]; a.Kind == rtl.Trace {
-				t.depth = max(t.depth, int64(a.Stage))
+				depth = max(depth, a.Stage)
 			}
 		}
 	}
-	return t
+	return depth
 }
 
 func (t *trace) record(e *Evaluator, a *rtl.Action) {

@@ -10,7 +10,7 @@ import (
 type wires struct {
 	shapes []shape
 	narrow []int64
-	wide   map[int]num.Int
+	wide   []num.Int
 }
 
 // shape is what evaluation needs to know of a node's range.
@@ -35,6 +35,7 @@ func (w *wires) declare(n *word.Node) {
 	if more := n.ID + 1 - len(w.shapes); more > 0 {
 		w.shapes = append(w.shapes, make([]shape, more)...)
 		w.narrow = append(w.narrow, make([]int64, more)...)
+		w.wide = append(w.wide, make([]num.Int, more)...)
 	}
 	if w.shapes[n.ID].known {
 		return

@@ -63,7 +63,7 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 		}
 	}
 	if config.Results > 0 { // more, so that those asked for are settled
-		config.Results += int64((traceDepth(module.Machines[0]) + 1) * rec.lanes())
+		config.Results += int64((plain.TraceDepth(module.Machines[0]) + 1) * rec.lanes())
 	}
 	rec.connect(&config)
 	var err error
@@ -77,7 +77,7 @@ func record(ctx context.Context, module *rtl.Module, config sim.Config, inputs m
 	for i, machine := range module.Machines {
 		keep := len(events[i])
 		if !rec.whole {
-			keep = len(settled(events[i], traceDepth(machine)))
+			keep = len(settled(events[i], plain.TraceDepth(machine)))
 		}
 		if rec.threaded() {
 			keep = max(keep, lastMeeting(events, i))
@@ -127,18 +127,6 @@ func collect(beats *Beats) sim.Sink {
 		}
 		return nil
 	}
-}
-
-// traceDepth gives the last stage in which a machine traces.
-func traceDepth(machine *rtl.Machine) (depth int) {
-	for _, state := range machine.States {
-		for i := range state.Actions {
-			if action := &state.Actions[i]; action.Kind == rtl.Trace {
-				depth = max(depth, action.Stage)
-			}
-		}
-	}
-	return depth
 }
 
 // settled drops the passes that may have been in a pipeline when the simulation
