@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -46,7 +47,7 @@ func RunJobs(ctx context.Context, module *rtl.Module, config Config, sinks []Sin
 	for job := range jobs {
 		own := config
 		own.Seed, own.Result = JobSeed(config.Seed, int(job)), sinks[job]
-		own.Results, own.Cycles = share(config.Results, job, jobs), share(config.Cycles, job, jobs)
+		own.Results, own.Cycles = Share(config.Results, job, jobs), Share(config.Cycles, job, jobs)
 		group.Go(func() {
 			if reports[job], errs[job] = Run(ctx, module, own); errs[job] != nil {
 				cancel()
@@ -57,7 +58,7 @@ func RunJobs(ctx context.Context, module *rtl.Module, config Config, sinks []Sin
 	for _, report := range reports[1:] {
 		reports[0].add(report)
 	}
-	return reports[0], firstError(errs)
+	return reports[0], cmp.Or(errs...)
 }
 
 func checkJobs(module *rtl.Module, config *Config) error {
@@ -72,8 +73,8 @@ func checkJobs(module *rtl.Module, config *Config) error {
 	return nil
 }
 
-// share gives one job's part of total.
-func share(total, job, jobs int64) int64 { return (total + jobs - 1 - job) / jobs }
+// Share gives one job's part of total.
+func Share(total, job, jobs int64) int64 { return (total + jobs - 1 - job) / jobs }
 
 // add counts a later job in r.
 func (r *Report) add(job *Report) {

@@ -12,7 +12,7 @@ type Reason uint8
 
 // The reasons.
 const (
-	Failed     Reason = iota // Run returned an error
+	Unfinished Reason = iota // it is still going, or Run returned an error
 	Enough                   // it gave Config.Results results
 	CycleLimit               // it ran for Config.Cycles cycles
 	Done                     // a unit top ended
@@ -26,7 +26,7 @@ const (
 // String names r.
 func (r Reason) String() string {
 	return [...]string{
-		"failed", "enough results", "cycle limit", "done", "halted",
+		"unfinished", "enough results", "cycle limit", "done", "halted",
 		"input exhausted", "blocked", "no progress", "cancelled",
 	}[r]
 }

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,14 +36,14 @@ func Run(ctx context.Context, module *rtl.Module, config Config) (*Report, error
 	if err != nil {
 		return &Report{}, err
 	}
-	for r.report.Reason == Failed && err == nil {
+	for r.report.Reason == Unfinished && err == nil {
 		err = r.advance(ctx)
 	}
 	if ending := r.finish(); err == nil {
 		err = ending
 	}
 	if err != nil {
-		r.report.Reason = Failed
+		r.report.Reason = Unfinished
 	}
 	return &r.report, err
 }
@@ -79,7 +80,7 @@ func start(module *rtl.Module, config *Config) (*run, error) {
 
 // advance runs one slice, or sets the reason not to.
 func (r *run) advance(ctx context.Context) error {
-	if r.report.Reason = r.reasonToStop(); r.report.Reason != Failed {
+	if r.report.Reason = r.reasonToStop(); r.report.Reason != Unfinished {
 		return nil
 	}
 	if ctx.Err() != nil {
@@ -115,7 +116,7 @@ func (r *run) reasonToStop() Reason {
 	case r.cyclesLeft() == 0:
 		return CycleLimit
 	}
-	return Failed
+	return Unfinished
 }
 
 func (r *run) cyclesLeft() int64 {
@@ -203,14 +204,5 @@ func (r *run) finish() error {
 			errs = append(errs, in.err)
 		}
 	}
-	return firstError(errs)
-}
-
-func firstError(errs []error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(errs...)
 }

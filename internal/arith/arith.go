@@ -93,11 +93,6 @@ func (e *Evaluator) BuildWith(b *word.Builder, cores Cores, o prim.Operator, arg
 	return built
 }
 
-// Build is Evaluator.Build for a single use.
-func Build(b *word.Builder, o prim.Operator, args ...*word.Node) Built {
-	return new(Evaluator).Build(b, o, args...)
-}
-
 // Bounds is Evaluator.Bounds for a single use.
 func Bounds(o prim.Operator, ranges ...num.Range) (num.Range, prim.Faults) {
 	return new(Evaluator).Bounds(o, ranges...)

@@ -84,8 +84,9 @@ func TestScalingByOneCostsNothing(t *testing.T) {
 	narrowing := func(op prim.Op) prim.Operator {
 		return prim.Operator{Op: op, In: prim.Fixed(wide), Out: prim.Fixed(f)}
 	}
-	require.Empty(t, census(Build(&b, narrowing(prim.Convert), Build(&b, onDoubles(prim.Mul, wide), one, z).Value)))
-	require.Empty(t, census(Build(&b, narrowing(prim.Div), z, one)))
+	var e Evaluator
+	require.Empty(t, census(e.Build(&b, narrowing(prim.Convert), e.Build(&b, onDoubles(prim.Mul, wide), one, z).Value)))
+	require.Empty(t, census(e.Build(&b, narrowing(prim.Div), z, one)))
 }
 
 func TestConstantsAndRangesMakeCircuitsSmall(t *testing.T) {

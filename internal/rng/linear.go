@@ -27,11 +27,11 @@ func LinearTaps(index int) Taps {
 // all ones would step to zero.
 func wiring(number uint64) Taps {
 	var taps Taps
-	random := Generator{source: newTrivium(number, 0, MaxWidth), used: blockWords}
+	random := New(Trivium, number, 0, MaxWidth)
 	for column := range taps[0] {
-		taps.shuffle(column, &random)
+		taps.shuffle(column, random)
 		for taps.repeats(column) {
-			taps.shuffle(column, &random)
+			taps.shuffle(column, random)
 		}
 	}
 	taps[0][3] = LinearBits

@@ -65,7 +65,7 @@ func TestSummaryAgreesWithTheStoredSample(t *testing.T) {
 
 func TestWholeNumbersAreCountedExactly(t *testing.T) {
 	var s stats.Summary
-	s.AddRaw([]int64{-4, 9, 2, 9, 2, 9, 6, 9}, 2, 1)
+	s.AddBatch([]float64{-2, 1, 1, 3})
 	require.Equal(t, stats.Histogram{Start: -2, Width: 1, Counts: []int64{1, 0, 0, 2, 0, 1}}, s.Histogram(10, 1))
 	require.Equal(t, 1.0, s.Quantile(0.5))
 	below, above := s.Tails(1, 1)

@@ -49,23 +49,6 @@ func (s *Summary) AddBatch(xs []float64) {
 	}
 }
 
-// AddRaw takes the samples raw[0], raw[stride], raw[2*stride]..., each of which
-// counts units of 2^-frac. So one column of a batch of rows needs no copy.
-func (s *Summary) AddRaw(raw []int64, stride, frac int) {
-	unit := math.Ldexp(1, -frac)
-	s.pending = slices.Grow(s.pending, batch-len(s.pending))
-	for next := 0; next < len(raw); {
-		filled, room := len(s.pending), s.pending[:batch]
-		for ; filled < len(room) && next < len(raw); filled, next = filled+1, next+stride {
-			room[filled] = float64(raw[next]) * unit
-		}
-		s.pending = room[:filled]
-		if filled == batch {
-			s.flush()
-		}
-	}
-}
-
 func (s *Summary) flush() {
 	xs := s.pending
 	s.pending = xs[:0]

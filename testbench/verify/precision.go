@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"samplec/internal/abi"
+	"samplec/internal/prim"
 	"samplec/testbench/verify/goodness"
 )
 
@@ -66,11 +67,9 @@ func (r *Report) addPrecision(port *abi.Port, pairs goodness.Pairs) {
 // does nothing for those of saturation.
 func (r *Report) advise(p Precision) {
 	effect := fmt.Sprintf("fixed point moves %s by %.2g%% of its spread", p.Column, 100*p.Distance)
-	for _, name := range r.faultNames() {
-		if name == "overflow" {
-			r.note("%s, and values saturate; more --int-bits would help", effect)
-			return
-		}
+	if r.raised(prim.FaultOverflow) {
+		r.note("%s, and values saturate; more --int-bits would help", effect)
+		return
 	}
 	format := r.ports.Format
 	frac := format.Frac + int(math.Ceil(math.Log2(p.Distance/noticeable))) + 2

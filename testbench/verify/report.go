@@ -13,6 +13,7 @@ import (
 	"samplec/frontend/interp"
 	"samplec/internal/abi"
 	"samplec/internal/num"
+	"samplec/internal/prim"
 	"samplec/testbench/verify/goodness"
 )
 
@@ -85,6 +86,10 @@ func (r *Report) add(name string, status Status, format string, args ...any) {
 
 func (r *Report) note(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+func (r *Report) raised(fault prim.Fault) bool {
+	return slices.ContainsFunc(r.Faults, func(f interp.Fault) bool { return f.Fault == fault })
 }
 
 func (r *Report) faultNames() []string {

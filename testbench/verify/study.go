@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"sync"
 
 	"samplec/internal/abi"
 	"samplec/internal/num"
@@ -29,9 +27,6 @@ type study struct {
 	raced    bool  // the program's threads race, so it has no one distribution
 	cycles   int64 // about what an episode takes
 }
-
-// episode is the beats of each channel.
-type episode []goodness.Sample
 
 func (v *verifier) newStudy() (*study, error) {
 	s, ports := &study{verifier: v, rows: v.N}, v.program.Interface
@@ -92,68 +87,6 @@ func fieldColumns(port *abi.Port) []goodness.Column {
 }
 
 func (s *study) ulp() float64 { return s.program.Interface.Format.Real(num.Of(1)) }
-
-// featureColumns describes what features gives for a channel.
-func (s *study) featureColumns(port *abi.Port) []goodness.Column {
-	columns := []goodness.Column{{Name: port.Name + ", beats", Hi: math.MaxInt32, Step: 1, Discrete: true}}
-	for _, field := range fieldColumns(port) {
-		first, last := field, field
-		first.Name, last.Name = field.Name+", first", field.Name+", last"
-		columns = append(columns, first, last,
-			goodness.Column{Name: field.Name + ", mean", Lo: field.Lo, Hi: field.Hi, Step: s.ulp()},
-			goodness.Column{Name: field.Name + ", mean step", Hi: field.Hi - field.Lo, Step: s.ulp()})
-	}
-	return columns
-}
-
-// features boils a channel's beats down. The mean step between beats shows how they depend on each other.
-func features(beats goodness.Sample) []float64 {
-	row := []float64{float64(beats.Len())}
-	for _, xs := range beats {
-		if len(xs) == 0 {
-			xs = []float64{0}
-		}
-		var sum, steps float64
-		for i, x := range xs {
-			sum, steps = sum+x, steps+math.Abs(x-xs[max(i-1, 0)])
-		}
-		row = append(row, xs[0], xs[len(xs)-1], sum/float64(len(xs)), steps/float64(max(len(xs)-1, 1)))
-	}
-	return row
-}
-
-func (s *study) newEpisode() episode {
-	e := make(episode, len(s.channels))
-	for i, port := range s.channels {
-		e[i] = make(goodness.Sample, len(port.Fields))
-	}
-	return e
-}
-
-func (s *study) newRows() goodness.Sample { return make(goodness.Sample, len(s.columns)) }
-
-// addRows adds what an episode has to say to rows.
-func (s *study) addRows(rows goodness.Sample, e episode) {
-	if !s.episodic {
-		rows.Extend(e[0])
-		return
-	}
-	var row []float64
-	for _, beats := range e {
-		row = append(row, features(beats)...)
-	}
-	rows.Append(row)
-}
-
-// filled reports whether every channel has its quota.
-func (s *study) filled(e episode) bool {
-	for i, beats := range e {
-		if beats.Len() < s.quota[i] {
-			return false
-		}
-	}
-	return true
-}
 
 func (s *study) name() string {
 	if s.Against != "" {
@@ -230,39 +163,5 @@ func (s *study) conclude(plan *goodness.Plan, verdict *goodness.Verdict, rows in
 		r.add(s.name(), Fail, "%d of %s failed, on %s", failed, plural(int64(len(r.Tests)), "test"), what)
 	} else {
 		r.add(s.name(), Pass, "%s on %s", plural(int64(len(r.Tests)), "test"), what)
-	}
-}
-
-// inJobs shares total among the jobs, which tell advance of what they have done.
-// It gives the first job's error.
-func (s *study) inJobs(ctx context.Context, stage string, total int64, work func(ctx context.Context, job int, count int64, advance func(int)) error) error {
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	advance, jobs := s.meter(stage, total), int64(s.Jobs)
-	var group sync.WaitGroup
-	for job := range min(jobs, total) {
-		group.Go(func() {
-			if err := work(ctx, int(job), (total+jobs-1-job)/jobs, advance); err != nil {
-				cancel(err)
-			}
-		})
-	}
-	group.Wait()
-	return context.Cause(ctx)
-}
-
-// meter gives a function that adds to a stage's progress, from any goroutine.
-func (s *study) meter(stage string, total int64) func(int) {
-	const steps = 1000
-	var lock sync.Mutex
-	var done int64
-	s.Progress(stage, 0, total)
-	return func(more int) {
-		lock.Lock()
-		defer lock.Unlock()
-		before := done
-		if done = min(done+int64(more), total); done*steps/total > before*steps/total {
-			s.Progress(stage, done, total)
-		}
 	}
 }
