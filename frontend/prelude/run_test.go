@@ -10,6 +10,7 @@ import (
 
 	"samplec/frontend"
 	"samplec/frontend/interp"
+	"samplec/frontend/typed"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 	"samplec/internal/rng"
@@ -46,12 +47,17 @@ func (s *script) Draw(int) (uint64, error) {
 	return word, nil
 }
 
-// sampler gives a function that runs "main = expression" once.
-func sampler(t *testing.T, f num.Format, expression string, options interp.Options) func() (float64, prim.Faults) {
+func load(t *testing.T, f num.Format, expression string) *typed.Program {
 	t.Helper()
 	program, _, err := frontend.LoadSource("test.smp", []byte("main = "+spellOut(expression)+";"), frontend.Options{Format: f})
 	require.NoError(t, err)
-	machine := interp.New(program, options)
+	return program
+}
+
+// sampler gives a function that runs "main = expression" once.
+func sampler(t *testing.T, f num.Format, expression string, options interp.Options) func() (float64, prim.Faults) {
+	t.Helper()
+	machine := interp.New(load(t, f, expression), options)
 	return func() (float64, prim.Faults) {
 		outcome, err := machine.Next(t.Context())
 		if err != nil || outcome.End != interp.Finished {

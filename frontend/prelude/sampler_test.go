@@ -2,29 +2,23 @@ package prelude_test
 
 import (
 	"flag"
-	"math"
-	"math/bits"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"samplec/frontend/interp"
 	"samplec/internal/num"
+	"samplec/internal/passes"
 	"samplec/internal/prim"
-	"samplec/testbench/verify/law"
+	"samplec/sim"
+	"samplec/sim/beat"
 )
 
 var draws = flag.Int("draws", 5000, "results to draw in each statistical test")
 
-// falseAlarm is the chance that one check of one case fails although its sampler is
-// right. There are two checks of under 300 cases, so all together have less than one in 5,000.
-const falseAlarm = 3e-7
-
-// mostDraws bounds the average draws of any sampler for one result.
-const mostDraws = 100
+// No sampler takes more draws, or more cycles, for a result on average.
+const mostDraws, mostCycles = 100, 100
 
 // ordinary lists each sampler with parameters that any format from Q5.11 up holds.
 // After "~" stands the law, if that is not the sampler's own.
@@ -91,107 +85,54 @@ func composed() []string {
 	}
 }
 
-// checkLaw draws from a sampler and holds it to its law, a double to within an ulp.
-func checkLaw(t *testing.T, f num.Format, text string, float bool) {
-	expression, reference, other := strings.Cut(text, " ~ ")
-	if !other {
-		reference = expression
+// engine draws from an expression. The ends of the result's type are lo and hi.
+type engine func(t *testing.T, f num.Format, expression string, lo, hi float64) []float64
+
+func interpreted(float bool) engine {
+	return func(t *testing.T, f num.Format, expression string, lo, hi float64) []float64 {
+		source := seeded(f)
+		next, values := sampler(t, f, expression, interp.Options{Draws: source, Float: float}), make([]float64, *draws)
+		for i := range values {
+			x, faults := next()
+			if faults != 0 && (faults != prim.FaultOverflow.Set() || x != lo && x != hi) {
+				t.Fatalf("%v came with faults %b", x, faults)
+			}
+			values[i] = x
+		}
+		require.Less(t, source.count, mostDraws*len(values))
+		return values
 	}
-	laws, err := law.Parse(spellOut(reference))
+}
+
+func simulated(t *testing.T, f num.Format, expression string, lo, hi float64) (values []float64) {
+	design, err := passes.Compile(load(t, f, expression), passes.Options{})
 	require.NoError(t, err)
-	slack, limits := math.Ldexp(1, -f.Frac), prim.Fixed(f)
-	if laws[0].Discrete {
-		slack, limits = 0.5, prim.Int()
+	report, err := sim.Run(t.Context(), design.Module, sim.Config{
+		Seed: 1, Results: int64(*draws), Cycles: mostCycles * int64(*draws),
+		Result: func(batch beat.Batch) error { values = batch.Reals(values, 0); return nil },
+	})
+	require.NoError(t, err)
+	require.Equal(t, sim.Enough, report.Reason)
+	for _, raised := range report.Raised {
+		require.Equal(t, prim.FaultOverflow, raised.Fault)
+		const deepest = 500 // a pipeline also starts runs whose results are not waited for
+		require.True(t, raised.Cycle > report.Cycles-deepest || slices.Contains(values, lo) || slices.Contains(values, hi), "no result saturated")
 	}
-	lo, hi := limits.Real(limits.Range().Lo), limits.Real(limits.Range().Hi)
-
-	source := seeded(f)
-	next, values := sampler(t, f, expression, interp.Options{Draws: source, Float: float}), make([]float64, *draws)
-	for i := range values {
-		x, faults := next()
-		if faults != 0 && (faults != prim.FaultOverflow.Set() || x != lo && x != hi) {
-			t.Fatalf("%v came with faults %b", x, faults)
-		}
-		values[i] = x
-	}
-	require.Less(t, source.count, mostDraws*len(values))
-
-	slices.Sort(values)
-	s := sample{values, laws[0], slack, lo, hi}
-	s.checkBulk(t)
-	s.checkTails(t)
+	return values
 }
 
-// sample is sorted values beside their law. A value may be slack from the one that it
-// stands for, and one at lo or hi stands for everything beyond.
-type sample struct {
-	values        []float64
-	law           *law.Law
-	slack, lo, hi float64
-}
-
-// shares gives the most that the law can have up to x, and the least that it can have below x.
-func (s sample) shares(x float64) (atMost, below float64) {
-	atMost, below = s.law.CDF(math.Nextafter(x+s.slack, math.Inf(1))), s.law.CDF(math.Nextafter(x-s.slack, math.Inf(-1)))
-	if x >= s.hi {
-		atMost = 1
-	}
-	if x <= s.lo {
-		below = 0
-	}
-	return atMost, below
-}
-
-// checkBulk compares the two CDFs, by the Dvoretzky-Kiefer-Wolfowitz inequality.
-func (s sample) checkBulk(t *testing.T) {
-	n := float64(len(s.values))
-	allowed := math.Sqrt(math.Log(2/falseAlarm) / (2 * n))
-	for i := 0; i < len(s.values); i += 1 + len(s.values)/2000 {
-		x := s.values[i]
-		atMost, below := s.shares(x)
-		require.LessOrEqual(t, float64(i+1)/n, atMost+allowed, "%d of %v are at most %v, where the CDF is %v", i+1, n, x, atMost)
-		require.GreaterOrEqual(t, float64(i)/n, below-allowed, "%d of %v are below %v, where the CDF is %v", i, n, x, below)
-		require.False(t, s.law.Discrete && x < s.hi && atMost == below, "%v is impossible", x)
-	}
-}
-
-// checkTails looks where that inequality is blind: at the 1st, 2nd, 4th... value from
-// each end. The CDF at the kth smallest of n values has the law beta(k, n + 1 - k).
-func (s sample) checkTails(t *testing.T) {
-	n := len(s.values)
-	least := falseAlarm / float64(4*bits.Len(uint(n)))
-	for k := 1; k <= n; k *= 2 {
-		for _, rank := range []int{k, n + 1 - k} {
-			x, order := s.values[rank-1], distuv.Beta{Alpha: float64(rank), Beta: float64(n + 1 - rank)}
-			atMost, below := s.shares(x)
-			require.Greater(t, order.CDF(atMost), least, "value %d of %d is %v, which is too low", rank, n, x)
-			require.Greater(t, order.Survival(below), least, "value %d of %d is %v, which is too high", rank, n, x)
-		}
-	}
-}
-
-func checkLaws(t *testing.T, f num.Format, cases []string, float bool) {
-	for _, text := range cases {
-		t.Run(f.String()+" "+text, func(t *testing.T) {
-			t.Parallel()
-			checkLaw(t, f, text, float)
-		})
-	}
-}
-
-func TestOrdinaryParameters(t *testing.T) {
-	checkLaws(t, num.DefaultFormat(), ordinary(), false)
-	checkLaws(t, num.Format{Int: 5, Frac: 11}, ordinary(), false)
-}
-
-func TestOrdinaryParametersInFloat64(t *testing.T) {
-	checkLaws(t, num.DefaultFormat(), ordinary(), true)
-}
-
-func TestExtremeParameters(t *testing.T) {
+func checkAllLaws(t *testing.T, draw engine) {
+	checkLaws(t, draw, num.DefaultFormat(), slices.Concat(ordinary(), composed()))
+	checkLaws(t, draw, num.Format{Int: 5, Frac: 11}, ordinary())
 	for f, cases := range extremes() {
-		checkLaws(t, f, cases, false)
+		checkLaws(t, draw, f, cases)
 	}
 }
 
-func TestComposingAndInference(t *testing.T) { checkLaws(t, num.DefaultFormat(), composed(), false) }
+func TestLawsInTheInterpreter(t *testing.T) { checkAllLaws(t, interpreted(false)) }
+
+func TestLawsInHardware(t *testing.T) { checkAllLaws(t, simulated) }
+
+func TestLawsInFloat64(t *testing.T) {
+	checkLaws(t, interpreted(true), num.DefaultFormat(), ordinary())
+}
