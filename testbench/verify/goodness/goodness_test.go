@@ -152,3 +152,15 @@ func TestAWrongConstantAndAnImpossibleValueFail(t *testing.T) {
 	require.NotEmpty(t, trial{design: constant(0.301), source: constant(0.3), frac: 16, n: 100}.failures(t, 1, 0.001))
 	require.NotEmpty(t, trial{design: coin(0.001), source: coin(0), against: "bernoulli(0)", frac: 16, n: 100_000, discrete: true}.failures(t, 1, 0.001))
 }
+
+func TestAStrayUlpDoesNotExcuseTheTails(t *testing.T) {
+	const n, ulp = 20_000, 1.0 / (1 << 16)
+	pairs := goodness.Pairs{Fixed: make(goodness.Sample, 1), Float: make(goodness.Sample, 1), Ulp: ulp}
+	for i := range n {
+		pairs.Float.Append([]float64{float64(i) / n})
+	}
+	pairs.Fixed.Extend(pairs.Float)
+	pairs.Fixed[0][0] -= 3 * ulp
+	rounding := pairs.Rounding(0, goodness.Column{Lo: -1, Hi: 1, Step: ulp})
+	require.Equal(t, []float64{4 * ulp, 0}, []float64{rounding.Shift, rounding.Mass})
+}

@@ -61,6 +61,10 @@ func (p *Plan) Judge(t *Tally, reference Sample, falseAlarm float64) *Verdict {
 	return v
 }
 
+// unsurprising is what a two-sided bound comes to when there is no gap at all. Held
+// to 1, it would tie with small gaps, and a test would not show its largest.
+const unsurprising = 2
+
 // worst keeps the least of several p-values, to stand for them all.
 type worst struct {
 	count  int
@@ -82,7 +86,7 @@ func (w *worst) test(column, name string) Test {
 // if each has this variance and strays by at most reach.
 func bernstein(gap, n, variance, reach float64) float64 {
 	if gap <= 0 || reach == 0 {
-		return 1
+		return unsurprising
 	}
 	return 2 * math.Exp(-n*gap*gap/(2*variance+2*reach*gap/3))
 }

@@ -43,11 +43,11 @@ func (pairs Pairs) Rounding(i int, column Column) Rounding {
 	moved, best := 0.0, math.Inf(1)
 	for shift := least; shift <= limit || shift == least; shift = max(2*shift, column.Step) {
 		count := float64(max(lead(fixed, float, shift), lead(float, fixed, shift)))
-		if size := count/n + shift/r.Spread; size < best {
-			best, moved, r.Shift = size, count, shift
+		mass := (count + 3*math.Sqrt(count)) / n
+		if size := mass + shift/r.Spread; size < best {
+			best, moved, r.Shift, r.Mass = size, count, shift, mass
 		}
 	}
-	r.Mass = (moved + 3*math.Sqrt(moved)) / n
 	if pairs.Granular {
 		r.Mass += min(3/n, 2*pairs.Ulp) // what is too rare to show in the pairs
 	}

@@ -176,7 +176,7 @@ func (c *comparison) isLandmark(tail, larger float64) bool {
 func (c *comparison) countTest(seen, lo, hi float64) float64 {
 	expected := min(max(seen, lo), hi)
 	if excess(seen, lo, hi) < roundoff/c.n {
-		return 1
+		return unsurprising
 	}
 	if c.Law != nil {
 		return 2 * math.Exp(-c.n*divergence(seen, expected))
