@@ -31,6 +31,9 @@ func (v *verifier) checkVHDL(ctx context.Context) error {
 	case err == nil:
 		v.report.add(name, Pass, "every bit of %d cycles and %s, with random stalls and a reset",
 			len(bench.Vectors.Rows), plural(int64(bench.Vectors.Beats), "beat"))
+		if bench.Gap != "" {
+			v.report.note("the check against GHDL is incomplete: %s", bench.Gap)
+		}
 	case ctx.Err() != nil || errors.As(err, &missing):
 		return err
 	default:

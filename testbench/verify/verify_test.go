@@ -217,3 +217,9 @@ func TestThePageStandsAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOutputThatGHDLNeverSeesIsNoted(t *testing.T) {
+	const quiet = "output rare : int; main () { k = exec bits(31); if (k == 0) write(rare, k); return k }"
+	_, text := design{source: quiet}.verify(t, verify.Options{N: 100})
+	require.Contains(t, text, "Note: the check against GHDL is incomplete: no beat of rare")
+}
