@@ -29,7 +29,8 @@ func runCommand(c *console) *cli.Command {
 		Usage:     "run the reference interpreter on the source",
 		ArgsUsage: "FILE",
 		Description: `It gives the hardware's distribution, though not its sequence. It takes the
-flags that shape hardware so that one command line serves sim too, and ignores them.
+flags that shape hardware so that one command line serves sim too. Only sim shows
+whether --stack, --heap and --threads are enough.
 
 Example:
   samplec run examples/gaussian.smp --set m=0 --set sigma=1 --float`,
@@ -49,12 +50,23 @@ func (f *runFlags) run(c *console, ctx *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	warnings, err := passes.Check(program)
+	warnings, err := checkConstants(ctx.Context, c, program)
 	c.report(warnings...)
 	if err != nil {
 		return err
 	}
+	for _, size := range []string{"stack", "heap", "threads"} {
+		if ctx.IsSet(size) {
+			c.warnf("run has more room than the hardware, so it does not show whether --%s is enough; sim does", size)
+		}
+	}
 	return f.conduct(ctx, c, program.Interface, func(t *trial) (outcome, error) { return f.interpret(ctx.Context, t, program) })
+}
+
+// checkConstants gives what only constant folding finds.
+func checkConstants(ctx context.Context, c *console, program *typed.Program) (diag.List, error) {
+	defer c.exitOnInterrupt(ctx)()
+	return passes.Check(program)
 }
 
 func (f *runFlags) interpret(ctx context.Context, t *trial, program *typed.Program) (outcome, error) {
@@ -106,7 +118,7 @@ func (f *runFlags) machineOptions(t *trial) interp.Options {
 		writers[i] = f.deliverer(t, port)
 	}
 	options := interp.Options{
-		Float: f.float, Params: t.params, Seed: f.seed, RNG: f.generator(), MaxCalls: f.patience,
+		Float: f.float, Params: t.params, Seed: f.seed, RNG: f.generator(), MaxCalls: f.patience, HeapCells: f.heap,
 		Read:  func(stream int) ([]abi.Value, error) { return t.in.readers[streams[stream].Name].Next() },
 		Write: func(stream int, fields []abi.Value) error { return writers[stream](fields) },
 	}

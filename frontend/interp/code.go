@@ -21,6 +21,7 @@ type object struct {
 	fields  []value
 	fn      *function // of a closure, whose fields are what it captured
 	channel *channel  // of an MVar, which is full if it has a field
+	census  uint32    // the last count that reached it
 }
 
 func ofFloat(x float64) value { return value{n: num.Of(int64(math.Float64bits(x)))} }

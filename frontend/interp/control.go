@@ -45,7 +45,7 @@ func (s *scope) bind(bindings []typed.Binding) {
 		case binding.Recursive:
 			dst := s.fresh()
 			in := s.capture(s.closure(binding.Value, binding.Var))
-			in.dst = dst
+			in.dst, in.pos = dst, binding.Value.Where()
 			s.emit(in)
 			s.locals[binding.Var] = dst
 		case binding.Exec:

@@ -52,9 +52,6 @@ func (m *Machine) act(ctx context.Context, t *thread, in *instruction) (turn, er
 	return goesOn, nil
 }
 
-// largeArray is the length from which arrays could fill the memory between two polls.
-const largeArray = 1 << 10
-
 // access does an effect on a reference or an array.
 func (m *Machine) access(r []value, in *instruction) turn {
 	first := r[in.args[0]]
@@ -64,7 +61,7 @@ func (m *Machine) access(r []value, in *instruction) turn {
 		if in.action.Effect == prim.NewArray {
 			size = in.action.N
 		}
-		if size >= largeArray && liveHeapBytes() > MaxHeapBytes {
+		if !m.mayMake(size) {
 			return m.halt(prim.FaultHeap, in.pos)
 		}
 		cells := make([]value, size)

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"context"
-	"runtime/metrics"
 	"slices"
 
 	"samplec/internal/diag"
@@ -87,6 +86,9 @@ func (m *Machine) execute(ctx context.Context, t *thread) (turn, error) {
 				m.raise(faults, in.pos)
 			}
 		case opBuild:
+			if !m.mayMake(len(in.args)) {
+				return m.halt(prim.FaultHeap, in.pos), nil
+			}
 			r[in.dst] = value{in.constant.n, &object{fields: gather(r, in.args), fn: in.fn}}
 		case opIndex:
 			element := elementAt(r[in.a], r[in.b])
@@ -191,7 +193,7 @@ func (m *Machine) halt(fault prim.Fault, pos diag.Pos) turn {
 	return halts
 }
 
-// pollEvery is the calls between looks at the context and the heap.
+// pollEvery is the calls between looks at the context.
 const pollEvery = 1 << 14
 
 // countCall enforces the limits. Every loop makes a call or a retry, which come here.
@@ -207,8 +209,6 @@ func (m *Machine) countCall(ctx context.Context, pos diag.Pos) (turn, error) {
 		return halts, ctx.Err()
 	case m.calls > m.options.MaxCalls:
 		return halts, m.stuck(pos)
-	case m.calls > pollEvery && liveHeapBytes() > MaxHeapBytes:
-		return m.halt(prim.FaultHeap, pos), nil
 	}
 	return goesOn, nil
 }
@@ -226,9 +226,3 @@ func (m *Machine) stuck(pos diag.Pos) error {
 }
 
 func (m *Machine) progress() { m.calls, m.retries = 0, 0 }
-
-func liveHeapBytes() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
-}

@@ -39,8 +39,6 @@ const (
 	MaxFrames = 1 << 20
 	// MaxSlots is the most variables in a thread's frames, with the same fault.
 	MaxSlots = 1 << 23
-	// MaxHeapBytes is the most live memory; past it comes the heap fault.
-	MaxHeapBytes = 1 << 30
 	// MaxThreads is the most threads alive at once; past it comes the threads fault.
 	MaxThreads = 1 << 16
 	// DefaultMaxCalls is the default of Options.MaxCalls.
@@ -72,6 +70,8 @@ type Options struct {
 
 	// MaxCalls bounds the function calls between one result or beat and the next.
 	MaxCalls int64
+	// HeapCells is the hardware's heap, which the interpreter's is well above. 0 is the largest.
+	HeapCells int
 }
 
 // End is how an attempt at a run ended.
@@ -138,6 +138,7 @@ type Machine struct {
 	refine   Source // the bits of a float64 sample below the fixed-point lattice
 
 	scheduler
+	heap
 	first thread // kept between runs for the sake of its stack
 
 	calls, retries int64 // since the last result or beat
@@ -198,7 +199,7 @@ func (m *Machine) Attempt(ctx context.Context) (Outcome, error) {
 	if len(m.options.Params) != len(m.ports.Params) {
 		return Outcome{}, errors.New("the interpreter needs a value for each parameter")
 	}
-	m.raised = 0
+	m.raised, m.credit = 0, baseRoom
 	m.first.start(m.main, value{})
 	m.reset(&m.first)
 	outcome, err := m.schedule(ctx)

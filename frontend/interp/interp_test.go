@@ -161,6 +161,19 @@ func TestRunsThatNeverEnd(t *testing.T) {
 	}
 }
 
+func TestTheHeapFaultCountsOnlyLiveData(t *testing.T) {
+	const list = "type L = N | C(Array int, L);\n"
+	for source, want := range map[string]prim.Faults{
+		// It writes on every trip, as a filter does.
+		list + "f (l) { a = exec newArray(1000, 0); exec print(1); f(C(a, l)) } main () { exec f(N); return () }": prim.FaultHeap.Set(),
+		list + "f (n, _l) { a = exec newArray(1000, 0); if (n < 12000) f(n + 1, C(a, N)) } main = f(0, N);":       0,
+	} {
+		outcome, err := interp.New(load(t, source), interp.Options{HeapCells: 1024}).Next(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, want, outcome.Faults, source)
+	}
+}
+
 func TestAnOutputThatFailsEndsTheRun(t *testing.T) {
 	full := errors.New("the disk is full")
 	options := interp.Options{Write: func(int, []abi.Value) error { return full }}
