@@ -14,6 +14,7 @@ import (
 	"samplec/frontend/resolve"
 	"samplec/frontend/syntax"
 	"samplec/internal/diag"
+	"samplec/internal/files"
 	"samplec/internal/textfile"
 )
 
@@ -46,10 +47,7 @@ func readAtMost(path string, size int64) (data []byte, err error) {
 }
 
 func unreadable(pos diag.Pos, path string, err error) *diag.Message {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	message := diag.Errorf(pos, "cannot read %s: %v", path, err)
+	message := diag.Errorf(pos, "cannot read %s: %v", path, files.Cause(err))
 	if errors.Is(err, fs.ErrNotExist) {
 		var neighbours []string
 		entries, _ := os.ReadDir(filepath.Dir(path)) // without them there is just no hint

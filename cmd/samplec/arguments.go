@@ -20,7 +20,7 @@ func normalize(commands []*cli.Command, args []string) ([]string, error) {
 	case "--version", "-version", "-v", "-V", "version":
 		return []string{"--version"}, nil
 	case "--help", "-help", "-h", "help":
-		if len(args) == 1 {
+		if len(args) == 1 || args[1] == "help" {
 			return []string{"--help"}, nil
 		}
 		args = []string{args[1], "--help"}
@@ -36,18 +36,31 @@ func unknownCommand(commands []*cli.Command, name string) error {
 	if strings.HasPrefix(name, "-") || strings.HasSuffix(name, ".smp") {
 		return usagef("the command comes first, as in \"samplec sim FILE\"; \"samplec --help\" lists them")
 	}
-	hint := "\"samplec --help\" lists them"
 	var names []string
 	for _, command := range commands {
 		names = append(names, command.Name)
-		if len(name) > 1 && (strings.HasPrefix(name, command.Name) || strings.HasPrefix(command.Name, name)) {
-			hint = "did you mean " + command.Name + "?"
+	}
+	near := nearestWord(name, names)
+	if slices.Contains([]string{"build", "compile", "generate", "vhdl"}, name) {
+		near = "synth"
+	}
+	if near == "" {
+		return usagef("there is no command %q; \"samplec --help\" lists them", name)
+	}
+	return usagef("there is no command %q; did you mean %s?", name, near)
+}
+
+// nearestWord gives the word that typed misspells, shortens or spells out, or "".
+func nearestWord(typed string, words []string) string {
+	if near := diag.Nearest(typed, words); near != "" {
+		return near
+	}
+	for _, word := range words {
+		if min(len(typed), len(word)) > 1 && (strings.HasPrefix(typed, word) || strings.HasPrefix(word, typed)) {
+			return word
 		}
 	}
-	if near := diag.Nearest(name, names); near != "" {
-		hint = "did you mean " + near + "?"
-	}
-	return usagef("there is no command %q; %s", name, hint)
+	return ""
 }
 
 func flagsFirst(commands []*cli.Command, command *cli.Command, args []string) ([]string, error) {
@@ -68,6 +81,9 @@ func flagsFirst(commands []*cli.Command, command *cli.Command, args []string) ([
 		name, value, hasValue := splitFlag(arg)
 		if name == "help" || name == "h" {
 			return []string{command.Name, "--help"}, nil
+		}
+		if name == "version" {
+			return []string{"--version"}, nil
 		}
 		flag := findFlag(command, name)
 		if flag == nil {
@@ -129,7 +145,7 @@ func unknownFlag(commands []*cli.Command, command *cli.Command, name string, lon
 	if long {
 		written = "--" + name
 	}
-	switch near := diag.Nearest(name, names); {
+	switch near := nearestWord(name, names); {
 	case name == "verilog":
 		hint = "samplec writes only VHDL"
 	case name == "o" && findFlag(command, "output") != nil:

@@ -26,6 +26,7 @@ Example:
 			if err != nil {
 				return err
 			}
+			defer c.exitOnInterrupt(ctx.Context)()
 			all := diag.List{}
 			failure := c.eachFile(ctx, func(path string) error {
 				messages, sound := check(path, options)

@@ -53,6 +53,7 @@ func (f *emitFlags) text(c *console, ctx *cli.Context) (string, error) {
 		if err != nil {
 			return "", err
 		}
+		defer c.exitOnInterrupt(ctx.Context)()
 		return frontend.PrintAST(path)
 	}
 	program, err := f.load(c, ctx)

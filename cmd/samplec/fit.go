@@ -1,19 +1,17 @@
 package main
 
 import (
+	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"samplec/internal/fpga"
-	"samplec/testbench"
 )
 
 type fitFlags struct {
-	designFlags
-	stimulusFlags
+	benchFlags
 	output string
 }
 
@@ -28,39 +26,23 @@ func fitCommand(c *console) *cli.Command {
 
 Example:
   samplec fit examples/bernoulli.smp --const p=0.25`,
-		Flags: slices.Concat([]cli.Flag{choiceFlag("format", "print the figures as `KIND`", &f.output, formatSummary, formatJSON)},
-			f.stimulusFlags.flags(), f.designFlags.flags("ice40-hx8k")),
+		Flags:  f.flags("ice40-hx8k", choiceFlag("format", "print the figures as `KIND`", &f.output, formatSummary, formatJSON)),
 		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
 	}
 }
 
 func (f *fitFlags) run(c *console, ctx *cli.Context) error {
-	options := fpga.Options{
-		Device: f.passOptions().Device, Seed: f.seed,
-		Progress: func(step string) { c.bar.show(step, 0, 0) },
-	}
-	if options.Device.Generic() {
+	if f.passOptions().Device.Generic() {
 		return usagef("fit needs a real part: give --device ice40-hx8k or --device ice40-up5k")
 	}
-	program, err := f.load(c, ctx)
-	if err != nil {
-		return err
-	}
-	params, err := c.parameters(program.Interface, f.sets, f.consts)
-	if err != nil {
-		return err
-	}
-	module, err := f.compile(c, ctx, program)
-	if err != nil {
-		return err
-	}
-	in, err := f.openInputs(ctx.Context, c, module.Interface, f.generator())
-	defer in.close()
-	if err != nil {
-		return err
-	}
-	options.Params, options.Inputs = raws(params), sources[testbench.Source](in)
-	report, err := fpga.Fit(ctx.Context, module, options)
+	return f.withDesign(c, ctx, func(b *benched) error { return f.fit(ctx.Context, c, b) })
+}
+
+func (f *fitFlags) fit(ctx context.Context, c *console, b *benched) error {
+	report, err := fpga.Fit(ctx, b.Module, fpga.Options{
+		Device: f.passOptions().Device, Seed: f.seed, Params: b.params, Inputs: b.inputs,
+		Progress: func(step string) { c.bar.show(step, 0, 0) },
+	})
 	if err != nil {
 		return err
 	}
@@ -70,8 +52,8 @@ func (f *fitFlags) run(c *console, ctx *cli.Context) error {
 		return nil
 	}
 	printFit(c, f.device, report)
-	if missing := unset(program.Interface, params); len(missing) > 0 && module.Summary.Interval == 0 {
-		c.printf("\nThe rate was measured with %s at 1; --set chooses other values.\n", strings.Join(missing, ", "))
+	if len(b.unset) > 0 && b.Module.Summary.Interval == 0 {
+		c.printf("\nThe rate was measured with %s at 1; --set chooses other values.\n", strings.Join(b.unset, ", "))
 	}
 	return nil
 }
@@ -93,6 +75,9 @@ func printFit(c *console, device string, r *fpga.Report) {
 		c.printf("rate     unknown: fewer than two samples came in the simulation\n")
 	}
 	c.printf("netlist  matches the simulator for %d cycles\n", r.CheckedCycles)
+	if r.Unchecked != "" {
+		c.printf("         but %s\n", r.Unchecked)
+	}
 	if r.PortsInside {
 		c.printf("ports    more than the part has pins, so the data ports were placed as inner nets\n")
 	}
@@ -119,6 +104,7 @@ type fitFigures struct {
 	SamplesPerSecond float64    `json:"samples_per_second"`
 	Merit            float64    `json:"ksamples_per_s_per_cell"`
 	CheckedCycles    int        `json:"checked_cycles"`
+	Unchecked        string     `json:"unchecked,omitempty"`
 	PortsInside      bool       `json:"ports_inside"`
 	Path             []pathStep `json:"critical_path"`
 }
@@ -133,7 +119,7 @@ func fitJSON(device string, r *fpga.Report) fitFigures {
 	figures := fitFigures{
 		Device: device, Cells: r.Cells.Used, RAM: r.RAMs.Used, DSP: r.DSPs.Used, MHz: r.MHz, Placements: r.Placements,
 		SamplesPerClock: r.SamplesPerClock, SamplesPerSecond: r.SamplesPerSecond(), Merit: r.Merit(),
-		CheckedCycles: r.CheckedCycles, PortsInside: r.PortsInside, Path: []pathStep{},
+		CheckedCycles: r.CheckedCycles, Unchecked: r.Unchecked, PortsInside: r.PortsInside, Path: []pathStep{},
 	}
 	for _, step := range r.Path {
 		figures.Path = append(figures.Path, pathStep{step.Nanoseconds, step.Signal, step.Pos.String()})

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"samplec/internal/diag"
+	"samplec/frontend/syntax"
 )
 
 // The kinds of flag. Each checks its text and stores it; what it points to at
@@ -71,7 +71,7 @@ func choiceFlag(name, usage string, to *string, values ...string) choice {
 		if *to = strings.ToLower(text); slices.Contains(values, *to) {
 			return nil
 		}
-		if near := diag.Nearest(text, values); near != "" {
+		if near := nearestWord(text, values); near != "" {
 			return fmt.Errorf("did you mean %s? It takes one of %s", near, list)
 		}
 		if slices.Contains(values, "generic") {
@@ -83,6 +83,9 @@ func choiceFlag(name, usage string, to *string, values ...string) choice {
 
 // pair is one use of a flag such as --set.
 type pair struct{ name, value string }
+
+// valuePair is the form of the flags that give a parameter its value.
+const valuePair = "NAME=VALUE"
 
 // repeated is a flag that may be given many times.
 type repeated struct {
@@ -97,8 +100,11 @@ func pairsFlag(name, form, usage string, to *[]pair) repeated {
 	return repeated{form: form, StringSliceFlag: &cli.StringSliceFlag{Name: name, Usage: usage, KeepSpace: true, Action: func(_ *cli.Context, texts []string) error {
 		for _, text := range texts {
 			key, value, _ := strings.Cut(text, "=")
-			if key = strings.TrimSpace(key); key == "" || value == "" {
+			if key = syntax.Canonical(strings.TrimSpace(key)); key == "" || value == "" {
 				return usagef("--%s takes %s, not %q", name, form, text)
+			}
+			if form == valuePair && strings.Contains(value, "=") {
+				return usagef("--%s takes one %s, not %q; repeat the flag for each", name, form, text)
 			}
 			if hasName(*to, key) {
 				return usagef("--%s gives %s twice", name, key)

@@ -39,11 +39,7 @@ Example:
 }
 
 func (f *fmtFlags) format(ctx context.Context, c *console, path string) error {
-	source, err := readSource(ctx, c, path)
-	if err != nil {
-		return err
-	}
-	formatted, err := frontend.Format(path, source)
+	source, formatted, err := readAndFormat(ctx, c, path)
 	switch {
 	case err != nil:
 		return err
@@ -58,10 +54,16 @@ func (f *fmtFlags) format(ctx context.Context, c *console, path string) error {
 	return nil
 }
 
-func readSource(ctx context.Context, c *console, path string) ([]byte, error) {
-	if path != "-" {
-		return frontend.ReadSource(path)
+func readAndFormat(ctx context.Context, c *console, path string) (source, formatted []byte, err error) {
+	defer c.exitOnInterrupt(ctx)()
+	if path == "-" {
+		// One byte too many is enough for the front end to refuse it.
+		source, err = io.ReadAll(io.LimitReader(c.stdin, syntax.MaxFileSize+1))
+	} else {
+		source, err = frontend.ReadSource(path)
 	}
-	// One byte too many is enough for the front end to refuse it.
-	return io.ReadAll(io.LimitReader(interruptible(ctx, c.stdin), syntax.MaxFileSize+1))
+	if err == nil {
+		formatted, err = frontend.Format(path, source)
+	}
+	return source, formatted, err
 }

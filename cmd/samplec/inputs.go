@@ -26,7 +26,7 @@ type stimulusFlags struct {
 
 func (s *stimulusFlags) flags() []cli.Flag {
 	return []cli.Flag{
-		pairsFlag("set", "NAME=VALUE", "drive a parameter's port", &s.sets),
+		pairsFlag("set", valuePair, "drive a parameter's port", &s.sets),
 		pairsFlag("input", "NAME=FILE[:COLUMN]", "feed a stream from CSV; - is standard input", &s.inputs),
 		choiceFlag("decimal", "settle the readings' decimal `MARK`", &s.decimal, csvin.Point.String(), csvin.Comma.String()),
 	}

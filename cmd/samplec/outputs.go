@@ -4,7 +4,9 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -86,12 +88,22 @@ func (o *outputs) redirect(port *abi.Port, path string) error {
 	return err
 }
 
-// create adds a file, unless it is one that the run reads.
+// create adds a file, unless it is source or one that the run reads.
 func (o *outputs) create(path string) (io.Writer, error) {
 	if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() {
+		isTarget := func(info fs.FileInfo, err error) bool { return err == nil && os.SameFile(info, target) }
 		for _, spared := range o.spared {
-			if source, err := os.Stat(spared); err == nil && os.SameFile(source, target) {
+			if isTarget(os.Stat(spared)) {
 				return nil, usagef("will not write over %s, which this command reads", spared)
+			}
+		}
+		if strings.EqualFold(filepath.Ext(path), ".smp") {
+			return nil, usagef("will not write over the source file %s", path)
+		}
+		// To replace the file behind /dev/stdout would lose all else that is written to it.
+		for _, standard := range []*os.File{os.Stdout, os.Stderr} {
+			if isTarget(standard.Stat()) {
+				return o.buffered(standard), nil
 			}
 		}
 	}
@@ -99,8 +111,12 @@ func (o *outputs) create(path string) (io.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	return o.buffered(w), nil
+}
+
+func (o *outputs) buffered(w io.Writer) io.Writer {
 	o.buffers = append(o.buffers, bufio.NewWriterSize(w, 1<<16))
-	return o.buffers[len(o.buffers)-1], nil
+	return o.buffers[len(o.buffers)-1]
 }
 
 // tally keeps statistics of every port, the shown one first.

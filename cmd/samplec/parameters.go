@@ -23,9 +23,6 @@ func (c *console) parameters(ports *abi.Interface, sets, consts []pair) ([][]abi
 		if err != nil {
 			return nil, err
 		}
-		if strings.Contains(set.value, "=") {
-			return nil, usagef("--set takes one NAME=VALUE, not %q; repeat the flag for each", set.name+"="+set.value)
-		}
 		value, warnings, err := frontend.ParseValue(ports.Params[at], set.value)
 		c.report(aboutSet(set.name, warnings)...)
 		if err != nil {

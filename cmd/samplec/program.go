@@ -39,7 +39,7 @@ func (s *sourceFlags) flags() []cli.Flag {
 	s.format = num.DefaultFormat()
 	return []cli.Flag{
 		textFlag("top", "take the definition `NAME` as the top (default: main, else the one named like the file)", &s.top),
-		pairsFlag("const", "NAME=VALUE", "compile a parameter in, with no port", &s.consts),
+		pairsFlag("const", valuePair, "compile a parameter in, with no port", &s.consts),
 		countFlag("int-bits", "give a double `N` integer bits, the sign among them", &s.format.Int, 2, maxDoubleBits-2),
 		countFlag("frac-bits", "give a double `N` fraction bits", &s.format.Frac, 2, maxDoubleBits-2),
 	}

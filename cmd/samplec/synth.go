@@ -26,8 +26,7 @@ import (
 )
 
 type synthFlags struct {
-	designFlags
-	stimulusFlags
+	benchFlags
 	folder, bus string
 	model       bool
 }
@@ -46,11 +45,11 @@ same program in C99, as NAME_model.c and NAME_model.h.
 
 Example:
   samplec synth examples/gaussian.smp --vhdl -o build`,
-		Flags: slices.Concat([]cli.Flag{
+		Flags: f.flags("generic",
 			switchFlag("vhdl", "write VHDL, which is the default", new(bool)), folder,
 			switchFlag("c", "add the C model", &f.model),
 			choiceFlag("bus", "add a peripheral and its driver for `BUS`", &f.bus, string(peripheral.AXILite), string(peripheral.Wishbone)),
-		}, f.stimulusFlags.flags(), f.designFlags.flags("generic")),
+		),
 		Action: func(ctx *cli.Context) error { return f.run(c, ctx) },
 	}
 }
@@ -59,39 +58,34 @@ func (f *synthFlags) run(c *console, ctx *cli.Context) error {
 	if kind := strings.ToLower(filepath.Ext(f.folder)); (kind == ".vhd" || kind == ".vhdl") && !exists(f.folder) {
 		return usagef("-o names a folder, not the file %s; --name chooses the name of the entity and its files", f.folder)
 	}
-	program, err := f.load(c, ctx)
+	return f.withDesign(c, ctx, func(b *benched) error {
+		generated, bench, err := f.generate(ctx.Context, c, b)
+		if err != nil {
+			return err
+		}
+		if err := files.WriteGenerated(ctx.Context, f.folder, generated); err != nil {
+			return err
+		}
+		printDesign(c, b.Module, b.entity)
+		c.printf("\nwrote\n")
+		for _, file := range generated {
+			c.printf("  %s\n", filepath.Join(f.folder, file.Name))
+		}
+		f.printBench(c, b, bench)
+		return nil
+	})
+}
+
+// generate gives the text of all the files.
+func (f *synthFlags) generate(ctx context.Context, c *console, b *benched) ([]files.File, *testbench.Bench, error) {
+	defer c.exitOnInterrupt(ctx)()
+	text := inBackground(func() []byte { return vhdl.Emit(b.Module, vhdl.Options{Name: b.entity, Seed: f.seed}) })
+	bench, err := testbench.Generate(b.Module, testbench.Options{Name: b.entity, Seed: f.seed, Params: b.params, Inputs: b.inputs})
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
-	params, err := c.parameters(program.Interface, f.sets, f.consts)
-	if err != nil {
-		return err
-	}
-	design, err := f.design(c, ctx, program)
-	if err != nil {
-		return err
-	}
-	module, name := design.Module, f.entity(program)
-	text := inBackground(func() []byte { return vhdl.Emit(module, vhdl.Options{Name: name, Seed: f.seed}) })
-	bench, err := f.bench(ctx.Context, c, module, testbench.Options{Name: name, Seed: f.seed, Params: raws(params)})
-	if err != nil {
-		return err
-	}
-	generated := []files.File{{Name: name + ".vhd", Data: text()}}
-	for _, file := range bench.Files {
-		generated = append(generated, files.File(file))
-	}
-	system, err := f.firmware(design, regmap.Options{Name: name, Seed: f.seed, Design: text()})
-	if err != nil {
-		return err
-	}
-	generated = append(generated, system...)
-	if err := files.WriteGenerated(ctx.Context, f.folder, generated); err != nil {
-		return err
-	}
-	printDesign(c, module, name)
-	f.printFiles(c, name, generated, unset(program.Interface, params))
-	return nil
+	system, err := f.firmware(b.Design, regmap.Options{Name: b.entity, Seed: f.seed, Design: text()})
+	return slices.Concat([]files.File{{Name: b.entity + ".vhd", Data: text()}}, bench.Files, system), bench, err
 }
 
 // inBackground starts work, and gives a function that waits for its result or repeats its panic.
@@ -112,25 +106,6 @@ func (f *synthFlags) firmware(design *passes.Design, options regmap.Options) ([]
 	}
 	sources, err := model.Files(design.Blocks, regmap.Describe(design.Module, options), f.generator())
 	return append(system, sources...), err
-}
-
-func (f *synthFlags) bench(ctx context.Context, c *console, module *rtl.Module, options testbench.Options) (*testbench.Bench, error) {
-	in, err := f.openInputs(ctx, c, module.Interface, f.generator())
-	defer in.close()
-	if err != nil {
-		return nil, err
-	}
-	options.Inputs = sources[testbench.Source](in)
-	return testbench.Generate(module, options)
-}
-
-func unset(ports *abi.Interface, params [][]abi.Value) (missing []string) {
-	for i, port := range ports.Params {
-		if params[i] == nil {
-			missing = append(missing, port.Name)
-		}
-	}
-	return missing
 }
 
 func printDesign(c *console, module *rtl.Module, name string) {
@@ -181,15 +156,18 @@ func carried(port names.Port, ports *abi.Interface) string {
 	return "  " + values.Type
 }
 
-func (f *synthFlags) printFiles(c *console, name string, generated []files.File, unset []string) {
-	c.printf("\nwrote\n")
-	for _, file := range generated {
-		c.printf("  %s\n", filepath.Join(f.folder, file.Name))
+func (f *synthFlags) printBench(c *console, b *benched, bench *testbench.Bench) {
+	if len(b.unset) > 0 {
+		values := "1"
+		if bench.Halved {
+			values = "1 and then, as that gives no result, with 0.5 (an int or a bool with 0)"
+		}
+		c.printf("\nThe bench drives %s with %s; --set chooses other values.", strings.Join(b.unset, ", "), values)
 	}
-	if len(unset) > 0 {
-		c.printf("\nThe bench drives %s with 1; --set chooses other values.", strings.Join(unset, ", "))
+	if bench.Gap != "" {
+		c.printf("\nThe bench is incomplete: %s.", bench.Gap)
 	}
-	c.printf("\nTo run the bench:\n  cd %s && ghdl -a %s.vhd %[2]s_tb.vhd && ghdl -r %[2]s_tb\n", shellPath(f.folder), name)
+	c.printf("\nTo run the bench:\n  cd %s && ghdl -a %s.vhd %[2]s_tb.vhd && ghdl -r %[2]s_tb\n", shellPath(f.folder), b.entity)
 }
 
 // shellPath quotes a path so that it can be pasted into a shell.

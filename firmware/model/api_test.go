@@ -55,7 +55,7 @@ func TestNoNameOrCommentBreaksTheC(t *testing.T) {
 	d.requireInterpretersBits(t, traceBeats)
 	for _, file := range d.files {
 		require.Regexp(t, `^[ -~\n]*$`, string(file.Data))
-		require.Contains(t, strings.ToLower(string(file.Data[:100])), files.Mark)
+		require.Contains(t, string(file.Data[:100]), files.Mark)
 	}
 }
 

@@ -55,7 +55,7 @@ func compile(t testing.TB, name, path, source string, format num.Format, options
 	made, err := Files(d.Blocks, description, options.RNG)
 	require.NoError(t, err)
 	for _, file := range made {
-		d.files = append(d.files, tool.File(file))
+		d.files = append(d.files, file)
 	}
 	d.face = newFace(description, program.Interface)
 	return d

@@ -55,6 +55,9 @@ func (s *Set) open(path string) (*draft, error) {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
 		return &draft{name: path, file: file}, err
 	}
+	if path != "" && os.IsPathSeparator(path[len(path)-1]) {
+		return nil, errors.New("it names a folder, not a file")
+	}
 	if exists && old.Mode().Perm()&0o222 == 0 {
 		return nil, errors.New("it is read-only")
 	}
@@ -73,6 +76,9 @@ func (s *Set) open(path string) (*draft, error) {
 		mode = old.Mode().Perm()
 	}
 	file, err := os.OpenFile(hiddenBeside(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err == nil && exists {
+		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
+	}
 	return &draft{name: path, target: target, file: file}, err
 }
 
@@ -86,7 +92,20 @@ func resolve(path string) (string, error) {
 		return target, nil
 	}
 	folder, err := filepath.EvalSymlinks(filepath.Dir(path))
-	return filepath.Join(folder, filepath.Base(path)), err
+	if err != nil {
+		return "", err
+	}
+	link, err := os.Readlink(path)
+	if err != nil {
+		return filepath.Join(folder, filepath.Base(path)), nil //nolint:nilerr // it is no link
+	}
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		return "", err // as when links form a loop
+	}
+	if !filepath.IsAbs(link) {
+		link = filepath.Join(folder, link)
+	}
+	return resolve(link)
 }
 
 func hiddenBeside(target string) string {

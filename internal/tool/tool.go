@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"samplec/internal/files"
 )
 
 // MissingError says that a program is not installed.
@@ -45,22 +47,19 @@ func Need(tools ...string) error {
 }
 
 // File is a file's name, without a folder, and its contents.
-type File struct {
-	Name string
-	Data []byte
-}
+type File = files.File
 
 // Folder is a temporary folder.
 type Folder struct{ path string }
 
 // NewFolder makes a folder that holds the files. Remove it when done.
-func NewFolder(files ...File) (*Folder, error) {
+func NewFolder(contents ...File) (*Folder, error) {
 	path, err := os.MkdirTemp("", "samplec-")
 	if err != nil {
-		return nil, err
+		return nil, noRoom(err)
 	}
 	f := &Folder{path}
-	if err := f.Write(files...); err != nil {
+	if err := f.Write(contents...); err != nil {
 		f.Remove()
 		return nil, err
 	}
@@ -68,13 +67,17 @@ func NewFolder(files ...File) (*Folder, error) {
 }
 
 // Write adds files to the folder.
-func (f *Folder) Write(files ...File) error {
-	for _, file := range files {
+func (f *Folder) Write(contents ...File) error {
+	for _, file := range contents {
 		if err := os.WriteFile(filepath.Join(f.path, file.Name), file.Data, 0o600); err != nil {
-			return err
+			return noRoom(err)
 		}
 	}
 	return nil
+}
+
+func noRoom(err error) error {
+	return fmt.Errorf("cannot write temporary files in %s: %w; TMPDIR names another folder", os.TempDir(), files.Cause(err))
 }
 
 // Read gives a file of the folder.
