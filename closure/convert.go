@@ -135,7 +135,7 @@ func (c *converter) body(d *cps.Def, b *blocks.Block, inputs []*cps.Var) {
 // let converts a binding, and reports whether control can pass it.
 func (c *converter) let(t *cps.Term) bool {
 	if t.Kind == cps.LetFault {
-		c.Emit(blocks.Instr{Op: blocks.OpFault, Fault: t.Fault})
+		c.Emit(blocks.Instr{Op: blocks.OpFault, Fault: t.Fault, Invalid: t.Invalid})
 	}
 	if t.Var == nil || c.flow.Static(t.Var) {
 		return true

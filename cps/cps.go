@@ -84,7 +84,7 @@ const (
 type Term struct {
 	Kind  Kind
 	Fault prim.Fault
-	// Invalid marks a LetFault that a prim.Require of a constant left behind.
+	// Invalid marks a LetFault that stands for a prim.Require that fails on constants.
 	Invalid bool
 	removed bool
 

@@ -126,6 +126,7 @@ type Instr struct {
 	Space    *Space
 	Thread   *Func // which nothing calls, and which makes no tail call
 	Safe     bool  // Operator is known not to fault here
+	Invalid  bool  // the Fault is that of a constant parameter which its distribution does not allow
 	Hidden   bool  // it empties an MVar for reuse, which is no step of the source
 }
 

@@ -66,9 +66,7 @@ func (c *copier) term(t *cps.Term) *cps.Term {
 	case t.Ends():
 		return cps.NewEnd(t.Kind, t.Pos, t.Detail, c.rename(t.Args), c.rename(t.Conts)...)
 	case t.Kind == cps.LetFault:
-		twin := cps.NewLet(t.Kind, t.Pos, nil, nil)
-		twin.Fault, twin.Invalid = t.Fault, t.Invalid
-		return twin
+		return newFault(t.Pos, t.Fault, t.Invalid)
 	default:
 		return cps.NewLet(t.Kind, t.Pos, c.fresh(t.Var), t.Detail, c.rename(t.Args)...)
 	}
@@ -125,6 +123,7 @@ func (o *optimizer) hoistTables() {
 	}
 	for _, t := range tables {
 		hoist(t)
+		o.hoisted[t.Var] = true
 	}
 	anchor.Unlink()
 }

@@ -154,7 +154,7 @@ func (in inliner) tryUnrolling(call *cps.Term) bool {
 	if !bounded {
 		return false
 	}
-	in.unrolled[call.Pos] = true
+	in.unrolled = true
 	for _, made := range in.expand(call) {
 		if made.Kind == cps.Call {
 			in.begun[made] = true

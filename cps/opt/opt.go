@@ -21,7 +21,6 @@ import (
 
 	"samplec/cps"
 	"samplec/internal/arith"
-	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -54,14 +53,15 @@ type optimizer struct {
 	rewrites int
 	counted  *census
 	revealed bool              // some call has come to have a known callee
-	unrolled map[diag.Pos]bool // the calls whose unrolling may now account for a constant
+	unrolled bool              // a constant may now be due to unrolling
+	hoisted  map[*cps.Var]bool // the constant tables, which are in scope everywhere
 	mayFork  bool              // the program has a fork
 	arith    arith.Evaluator
 	faulting map[prim.Operator]bool
 }
 
 func newOptimizer(p *cps.Program, options Options) *optimizer {
-	o := &optimizer{unrolled: map[diag.Pos]bool{}, Program: p, Options: options, faulting: map[prim.Operator]bool{}}
+	o := &optimizer{Program: p, Options: options, hoisted: map[*cps.Var]bool{}, faulting: map[prim.Operator]bool{}}
 	o.pass("regroup", o.regroup)
 	o.pass("shrink", func() { o.Main.Walk(o.enqueue) })
 	o.pass("regroup", o.regroup)
@@ -78,6 +78,9 @@ func Optimize(p *cps.Program, options Options) {
 	p.Main.Walk(func(t *cps.Term) { o.mayFork = o.mayFork || isFork(t) })
 	for range maxRepeats {
 		o.grow(false)
+		if !o.Area && !o.unrolled {
+			o.markInvalidLoops()
+		}
 		if !o.Area || o.mayFork {
 			o.grow(true)
 		}
@@ -166,25 +169,4 @@ func (o *optimizer) census() *census {
 	})
 	o.counted = c
 	return c
-}
-
-// InvalidParameters reports each distribution in the optimized p whose parameters
-// are constant and invalid. A parameter that only unrolling the user's loops made
-// constant is left to the domain fault.
-func InvalidParameters(p *cps.Program) error {
-	var log diag.Log
-	return log.Guard(func() {
-		p.Main.Walk(func(t *cps.Term) {
-			if t.Invalid {
-				log.Add(diag.At(t.Pos, "invalid distribution parameter: this constant is outside the distribution's domain").
-					WithHint("`samplec doc NAME` gives the valid range of each parameter"))
-			}
-		})
-	})
-}
-
-// writtenConstant reports whether a constant found at pos is one in the source
-// too: nothing has been unrolled but that mention's own loops, as over a table.
-func (o *optimizer) writtenConstant(pos diag.Pos) bool {
-	return len(o.unrolled) == 0 || len(o.unrolled) == 1 && o.unrolled[pos]
 }

@@ -13,7 +13,6 @@ import (
 	"samplec/cps/internal/cpstest"
 	"samplec/cps/opt"
 	"samplec/internal/arith"
-	"samplec/internal/diag"
 	"samplec/internal/prim"
 )
 
@@ -188,31 +187,4 @@ func TestSourceNamesSurvive(t *testing.T) {
 func TestConstantTablesAreNotCopied(t *testing.T) {
 	p := optimized(t, `at (i) = [(1, 2), (3, 4), (5, 6)][i % 3]; main (i) { return (at(i), at(i + 1), at(i + 2)) }`, opt.Options{})
 	require.Equal(t, []int{1, 3}, []int{count(p, cps.LetTable), count(p, cps.LetIndex)})
-}
-
-func TestInvalidParameters(t *testing.T) {
-	for source, column := range map[string]int32{
-		`main = bernoulli(1.5);`:                                                                   8,
-		`f (p) = bernoulli(p); main = f(0.5 + 1);`:                                                 9,
-		`main = categorical([0.0, 0.0]);`:                                                          8,
-		`main = categorical([1.0, -2.0, 3.0]);`:                                                    8,
-		`main = categorical([1.0, 0.0, 3.0]);`:                                                     0,
-		`main = sum(3, uniform(2, 1));`:                                                            15,
-		`main (c) = if (c) sample else uniform(2, 1);`:                                             31,
-		`g (p) { b = exec bernoulli(p); if (b) { return 0 } else map(abs, g(p)) } main = g(2);`:    18,
-		`main (p) = bernoulli(p);`:                                                                 0,
-		`main = if (1 > 2) uniform(2, 1) else sample;`:                                             0,
-		`main = sum(0, uniform(2, 1));`:                                                            0,
-		`main () { for (i in 0..3) { exec bernoulli(toDouble(i)); return () }; return 0 }`:         0,
-		`main = fold(0, 2, 0.5, fn (p, i) => { exec bernoulli(p); return if (i == 1) 2 else p });`: 0,
-	} {
-		messages := diag.Messages(opt.InvalidParameters(optimized(t, source, opt.Options{})))
-		if column == 0 {
-			require.Empty(t, messages, source)
-			continue
-		}
-		require.Len(t, messages, 1, source)
-		require.Equal(t, column, messages[0].Pos.Col, source)
-		require.Contains(t, messages[0].Text, "invalid distribution parameter")
-	}
 }

@@ -11,10 +11,10 @@ func (o *optimizer) directDefs() []*cps.Def {
 	return slices.DeleteFunc(slices.Clone(o.census().defs), func(d *cps.Def) bool { return len(d.Params) == 0 || escapes(d) })
 }
 
-// propagateConstants removes the parameters of functions that are always the same constant.
+// propagateConstants removes the parameters of functions that are always the same constant or constant table.
 func (o *optimizer) propagateConstants() {
 	defs := slices.DeleteFunc(o.directDefs(), func(d *cps.Def) bool { return !d.IsFunction() })
-	o.removeInvariants(defs, findInvariants(defs, func(_, _ *cps.Var) bool { return false }))
+	o.removeInvariants(defs, findInvariants(defs, func(_, value *cps.Var) bool { return o.hoisted[value] }))
 }
 
 // removeInvariantParams also removes the parameters of continuations that are

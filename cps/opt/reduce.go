@@ -87,9 +87,7 @@ func (o *optimizer) reducePrim(t *cps.Term) {
 	value, faults := o.arith.Eval(t.Operator, args...)
 	for fault := range prim.FaultCount {
 		if faults.Has(fault) {
-			left := cps.NewLet(cps.LetFault, t.Pos, nil, nil)
-			left.Fault, left.Invalid = fault, t.Operator.Op == prim.Require && o.writtenConstant(t.Pos)
-			t.Precede(left)
+			t.Precede(newFault(t.Pos, fault, isCheck(t) && !o.unrolled))
 		}
 	}
 	o.fold(t, t.Operator.Out, value)

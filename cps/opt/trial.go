@@ -30,6 +30,9 @@ type trial struct {
 	failed             bool
 	// A loop that forks is unrolled whatever it costs, to give each thread a machine.
 	forks bool
+
+	checking *checking // nil unless it looks for an invalid parameter
+	elements int       // of the tables that it has met
 }
 
 // static is a value that is known at least in its outermost form. Nil is any value.
@@ -64,6 +67,9 @@ func (tr *trial) bounded(call *cps.Term) bool {
 }
 
 func (tr *trial) stopped() bool {
+	if tr.checking != nil {
+		return tr.failed || tr.checking.invalid || tr.steps > maxSteps+stepsPerElement*tr.elements
+	}
 	return tr.failed || tr.steps > maxSteps || tr.trips > maxTrips || tr.costly() && !tr.mayFork
 }
 
@@ -170,6 +176,8 @@ func (tr *trial) leave(t *cps.Term, trips int, reached arrivals) {
 	switch {
 	case t.Kind == cps.Jump:
 		reached.add(t.Cont(0), arrival{args, trips})
+	case len(tr.running) == 1 && tr.checking.goesRound(t):
+		tr.checking.trips.push(args[1:])
 	case t.Kind == cps.Call && target(t) != nil:
 		result, raised := tr.call(target(t), arrival{args[1:], trips})
 		for i, outcome := range []*arrival{result, raised}[:len(t.Conts)] {
@@ -211,6 +219,9 @@ func (tr *trial) value(v *cps.Var) *static {
 	value, ok := tr.values[v]
 	if !ok && v.Term != nil && !tr.stopped() {
 		tr.steps++
+		if v.Is(cps.LetTable) {
+			tr.elements += len(v.Term.Args)
+		}
 		value = tr.build(v.Term)
 		tr.values[v] = value
 	}
@@ -238,6 +249,7 @@ func (tr *trial) evaluate(t *cps.Term) *static {
 	if args := tr.lookUp(t.Args); !slices.Contains(args, nil) {
 		switch t.Kind {
 		case cps.LetPrim:
+			tr.checking.note(t, args)
 			return tr.apply(t.Operator, args)
 		case cps.LetMember:
 			return args[0].parts[t.N]

@@ -71,10 +71,11 @@ func table() []pass {
 			d.CPS = convert.Convert(d.source)
 			return nil
 		}},
-		{name: "optimize", stage: "opt", optional: true, run: func(d *Design) error {
+		{name: "optimize", optional: true, run: func(d *Design) error {
 			opt.Optimize(d.CPS, opt.Options{Area: d.options.Area})
-			return opt.InvalidParameters(d.CPS)
+			return nil
 		}},
+		{name: "check parameters", stage: "opt", optional: true, run: checkParameters},
 		{name: "print as source", stage: directStage, run: func(*Design) error { return nil }},
 		{name: "convert closures", run: func(d *Design) error {
 			d.Blocks = closure.Convert(d.CPS)
