@@ -76,7 +76,7 @@ func compile(t testing.TB, program *typed.Program, optimize bool, limits link.Li
 // listing prints a program only if a test fails.
 type listing struct{ program *blocks.Program }
 
-func (l listing) String() string { return blocks.Print(l.program) }
+func (l listing) String() string { return blocks.List(l.program).String() }
 
 // world gives both engines the same draws and inputs, and records what they do.
 type world struct {

@@ -50,7 +50,7 @@ func TestPrint(t *testing.T) {
 k(y):
   finish(y, two)
 }
-`, cps.Print(s.Program))
+`, cps.List(s.Program).String())
 }
 
 func TestSubstitutionMergesOccurrences(t *testing.T) {

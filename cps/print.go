@@ -12,11 +12,8 @@ import (
 // maxIndent keeps the text linear in the program however deep functions nest.
 const maxIndent = 20
 
-// Print gives p as text. A function's continuations follow its body as labels.
-// Names depend only on the shape of p, so equal programs print alike.
-func Print(p *Program) string { return List(p).String() }
-
-// List is Print with the source position of each line.
+// List gives p as text, with the source position of each line. A function's continuations
+// follow its body as labels. Names depend only on the shape of p, so equal programs print alike.
 func List(p *Program) diag.Listing {
 	w := &printer{names: make([]string, p.Vars()), taken: map[string]int{}}
 	w.function(p.Main, 0)

@@ -45,7 +45,7 @@ thread top
   @3():
     %8: int in 0..2 = load a(1)
     finish(%8)
-`, blocks.Print(p))
+`, blocks.List(p).String())
 }
 
 func TestCheckFindsBrokenRules(t *testing.T) {

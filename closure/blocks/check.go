@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"samplec/closure/digraph"
 	"samplec/internal/abi"
+	"samplec/internal/digraph"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 )
@@ -216,7 +216,8 @@ func checkScopes(f *Func, graph digraph.Graph) error {
 		}
 	}
 	children := make(digraph.Graph, len(graph))
-	for i, parent := range graph.Dominators(0)[1:] {
+	idom, _ := graph.Dominators(0)
+	for i, parent := range idom[1:] {
 		children[parent] = append(children[parent], i+1)
 	}
 	s := &scopes{f: f, children: children, defined: defined, visible: map[*Var]int{}, landed: make([]bool, len(graph))}

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 )
 
 // AllFuncs lists the threads and then the functions.
@@ -199,7 +199,8 @@ func (g *Graph) Walk(enter, leave func(*Block)) {
 		}
 	}
 	child, sibling := slices.Repeat([]int{-1}, top+1), make([]int, top+1)
-	for id, parent := range slices.Backward(append(slices.Clip(g.Successors), roots).Dominators(top)) {
+	idom, _ := append(slices.Clip(g.Successors), roots).Dominators(top)
+	for id, parent := range slices.Backward(idom) {
 		if parent >= 0 {
 			child[parent], sibling[id] = id, child[parent]
 		}

@@ -28,10 +28,7 @@ func (v *Var) String() string { return fmt.Sprintf("%s%%%d", v.Name, v.ID) }
 // String gives b's name and number.
 func (b *Block) String() string { return fmt.Sprintf("%s@%d", b.Name, b.ID) }
 
-// Print gives p as text. Constants stand where they are used.
-func Print(p *Program) string { return List(p).String() }
-
-// List is Print with the source position of each line.
+// List gives p as text, with the source position of each line. Constants stand where they are used.
 func List(p *Program) diag.Listing {
 	w := &printer{names: map[fmt.Stringer]string{}, taken: map[string]int{}}
 	for _, note := range p.Notes {

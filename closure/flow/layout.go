@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"samplec/closure/blocks"
-	"samplec/closure/digraph"
 	"samplec/cps"
+	"samplec/internal/digraph"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"samplec/closure/blocks"
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 	"samplec/internal/prim"
 )
 

@@ -2,7 +2,7 @@ package link
 
 import (
 	"samplec/closure/blocks"
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 )
 
 // site is a call.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"samplec/closure/blocks"
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 	"samplec/internal/num"
 )
 

@@ -2,7 +2,7 @@ package ranges
 
 import (
 	"samplec/closure/blocks"
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 	"samplec/internal/num"
 	"samplec/internal/prim"
 )

@@ -160,23 +160,8 @@ func (n *numbering) reduce(in *blocks.Instr) bool {
 
 // identity gives the argument that an operator leaves as it is, if there is one.
 func identity(o prim.Operator, args []*blocks.Var) *blocks.Var {
-	if len(args) != 2 || o.In != o.Out {
-		return nil
-	}
-	neutral, commutes := num.Int{}, true
-	switch o.Op {
-	case prim.Add, prim.Or, prim.Xor:
-	case prim.Sub, prim.Shl, prim.Shr:
-		commutes = false
-	case prim.Mul:
-		neutral = num.Pow2(o.In.Format.Frac)
-	case prim.And:
-		neutral = o.In.Range().Wrap(num.Of(-1))
-	default:
-		return nil
-	}
-	switch {
-	case args[1].Range.Equal(num.Only(neutral)):
+	switch neutral, commutes, exists := o.Neutral(); {
+	case exists && args[1].Range.Equal(num.Only(neutral)):
 		return args[0]
 	case commutes && args[0].Range.Equal(num.Only(neutral)):
 		return args[1]

@@ -85,7 +85,7 @@ type designFlags struct {
 
 func (d *designFlags) flags(defaultDevice string) []cli.Flag {
 	d.optimize, d.device, d.rng = "speed", defaultDevice, rng.Trivium.String()
-	d.stack, d.heap, d.threads, d.lanes = passes.DefaultStack, passes.DefaultHeap, link.DefaultThreads, 1
+	d.stack, d.heap, d.threads, d.lanes = link.DefaultStack, link.DefaultHeap, link.DefaultThreads, 1
 	var devices []string
 	for _, part := range device.All() {
 		devices = append(devices, part.Name)

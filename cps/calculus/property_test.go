@@ -230,6 +230,6 @@ func TestProductionConversionLeavesNoAdministrativeRedex(t *testing.T) {
 	forAll(t, func(t *testing.T, g *generator) {
 		source := "main () {\n" + g.source(g.intProgram().Term) + " }"
 		p := convert.Convert(cpstest.Load(t, source))
-		require.Zero(t, administrative(p), "%s\nbecame\n%s", source, cps.Print(p))
+		require.Zero(t, administrative(p), "%s\nbecame\n%s", source, cps.List(p).String())
 	})
 }

@@ -28,7 +28,7 @@ func converted(t *testing.T, source string) *cps.Program {
 }
 
 func TestSnapshots(t *testing.T) {
-	cpstest.Snapshots(t, ".cps", *update, func(t *testing.T, source string) string { return cps.Print(converted(t, source)) })
+	cpstest.Snapshots(t, ".cps", *update, func(t *testing.T, source string) string { return cps.List(converted(t, source)).String() })
 }
 
 // immediateJumps counts the continuations that are made only to be jumped to at once.
@@ -107,7 +107,7 @@ func longBlock(n int) string {
 func TestLongBlockPrintsInLinearSpace(t *testing.T) {
 	p := convert.Convert(cpstest.Load(t, longBlock(10_000)))
 	require.NoError(t, cps.Check(p))
-	require.Less(t, len(cps.Print(p)), 10_000*400)
+	require.Less(t, len(cps.List(p).String()), 10_000*400)
 }
 
 func BenchmarkConvert(b *testing.B) {

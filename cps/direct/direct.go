@@ -44,10 +44,7 @@ type writer struct {
 	entries     map[*cps.Def][2]string  // the function and constructor that enter a continuation
 }
 
-// Source gives p as a program whose top is main.
-func Source(p *cps.Program) string { return List(p).String() }
-
-// List is Source with the position in the original of each line.
+// List gives p as a program whose top is main, with the position in the original of each line.
 func List(p *cps.Program) diag.Listing {
 	w := &writer{
 		Program: p, declarations: newDeclarations(p), plan: newPlan(p), format: p.Interface.Format,

@@ -21,7 +21,7 @@ func TestSnapshots(t *testing.T) {
 		}
 		p := convert.Convert(cpstest.Load(t, source))
 		opt.Optimize(p, opt.Options{})
-		return direct.Source(p)
+		return direct.List(p).String()
 	})
 }
 

@@ -36,7 +36,7 @@ func roundTrip(t *testing.T, source string, format num.Format, seed uint64) {
 		if options != nil {
 			opt.Optimize(p, *options)
 		}
-		text := direct.Source(p)
+		text := direct.List(p).String()
 		require.Equal(t, want, cpstest.Interpret(t, cpstest.LoadIn(t, text, format), seed), "%s\nbecame\n%s", source, text)
 	}
 }

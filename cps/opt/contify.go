@@ -1,6 +1,9 @@
 package opt
 
-import "samplec/cps"
+import (
+	"samplec/cps"
+	"samplec/internal/digraph"
+)
 
 // contify turns each function that always returns to one place into a continuation.
 //
@@ -18,7 +21,7 @@ func (o *optimizer) contify() {
 			o.discard(f)
 		}
 	}
-	idom, order := g.edges.dominators()
+	idom, order := g.edges.Dominators(0)
 	var contified []*cps.Def
 	var homes []destination
 	outermost := make([]int, len(order))
@@ -76,7 +79,7 @@ func returnsOf(f *cps.Def) destination { return destination{f.Return, f.Handler}
 // An edge leads from a destination to each function that is called with it. Node
 // 0 leads to the functions that escape and the destinations of non-tail calls.
 type returnGraph struct {
-	edges   graph
+	edges   digraph.Graph
 	places  []destination
 	nodes   map[destination]int
 	live    queue[*cps.Def]
@@ -113,9 +116,9 @@ func (g *returnGraph) scan(f *cps.Def, t *cps.Term) {
 			from = g.function(f)
 		default:
 			from, _ = g.node(destination{t.Cont(0), t.Handler()})
-			g.edges.addEdge(0, from)
+			g.edges.AddEdge(0, from)
 		}
-		g.edges.addEdge(from, to)
+		g.edges.AddEdge(from, to)
 	}
 }
 
@@ -130,7 +133,7 @@ func (g *returnGraph) function(f *cps.Def) int {
 func (g *returnGraph) node(place destination) (n int, fresh bool) {
 	n, known := g.nodes[place]
 	if !known {
-		n = g.edges.addNode()
+		n = g.edges.AddNode()
 		g.nodes[place], g.places = n, append(g.places, place)
 	}
 	return n, !known

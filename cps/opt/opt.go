@@ -68,9 +68,6 @@ func newOptimizer(p *cps.Program, options Options) *optimizer {
 	return o
 }
 
-// Shrink applies only the rewrites that make p smaller, and counts them.
-func Shrink(p *cps.Program) int { return newOptimizer(p, Options{}).rewrites }
-
 // Optimize runs every pass on p.
 func Optimize(p *cps.Program, options Options) {
 	o := newOptimizer(p, options)

@@ -55,7 +55,7 @@ func functionNames(p *cps.Program) (names []string) {
 
 func TestSnapshots(t *testing.T) {
 	cpstest.Snapshots(t, ".cps", *update, func(t *testing.T, source string) string {
-		return cps.Print(optimized(t, source, opt.Options{}))
+		return cps.List(optimized(t, source, opt.Options{})).String()
 	})
 }
 
@@ -86,7 +86,7 @@ func TestCombinatorsGiveTheSumWrittenOut(t *testing.T) {
 				p := optimized(t, fmt.Sprintf(source, n), opt.Options{})
 				require.Equal(t, n, draws(p))
 				require.Equal(t, n-1, operators(p, prim.Add))
-				require.Equal(t, 2*n, cpstest.Count(p, func(*cps.Term) bool { return true }), "only the finish besides:\n%s", cps.Print(p))
+				require.Equal(t, 2*n, cpstest.Count(p, func(*cps.Term) bool { return true }), "only the finish besides:\n%s", cps.List(p).String())
 			})
 		}
 	}
@@ -106,7 +106,7 @@ func TestLoopsThatStayLoops(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := optimized(t, source, opt.Options{})
-			require.Equal(t, []int{1, 1, 0}, []int{draws(p), loops(p), count(p, cps.Call)}, cps.Print(p))
+			require.Equal(t, []int{1, 1, 0}, []int{draws(p), loops(p), count(p, cps.Call)}, cps.List(p).String())
 		})
 	}
 }
@@ -174,7 +174,7 @@ func TestThreadingThroughNestedJunctions(t *testing.T) {
 		main (a, b, c) {
 			u = if (a == 5) None else let t = if (a > 0) b else c in if (t) Some(t) else None;
 			return match (u) { None => 1, Some(y) => if (y == b) 2 else 3 } }`, opt.Options{})
-	require.Zero(t, count(p, cps.Case)+count(p, cps.LetConstruct), cps.Print(p))
+	require.Zero(t, count(p, cps.Case)+count(p, cps.LetConstruct), cps.List(p).String())
 }
 
 func TestSourceNamesSurvive(t *testing.T) {

@@ -43,7 +43,7 @@ func TestShrinkingRules(t *testing.T) {
 	} {
 		redex, _ := shrunk(t, prefix+pair[0])
 		reduct, _ := shrunk(t, prefix+pair[1])
-		require.Equal(t, cps.Print(reduct), cps.Print(redex), rule)
+		require.Equal(t, cps.List(reduct).String(), cps.List(redex).String(), rule)
 	}
 }
 
@@ -97,7 +97,7 @@ func TestContification(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := optimized(t, c.source, opt.Options{Area: true})
-			require.ElementsMatch(t, c.left, functionNames(p), cps.Print(p))
+			require.ElementsMatch(t, c.left, functionNames(p), cps.List(p).String())
 			require.Equal(t, c.logs, operators(p, prim.Log), "nothing is copied")
 		})
 	}

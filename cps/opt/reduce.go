@@ -95,26 +95,11 @@ func (o *optimizer) reducePrim(t *cps.Term) {
 
 // identity gives the argument that the operator t is sure to give back, or nil.
 func identity(t *cps.Term) *cps.Var {
-	typ := t.Operator.In
-	if len(t.Args) != 2 || typ != t.Operator.Out {
-		return nil
-	}
-	var neutral num.Int
-	commutes := true
-	switch t.Operator.Op {
-	case prim.Add, prim.Or, prim.Xor:
-	case prim.Sub:
-		commutes = false
-	case prim.Mul:
-		neutral = num.Pow2(typ.Format.Frac)
-	default:
-		return nil
-	}
-	switch x, y := t.Arg(0), t.Arg(1); {
-	case isConstant(y, neutral):
-		return x
-	case commutes && isConstant(x, neutral):
-		return y
+	switch neutral, commutes, exists := t.Operator.Neutral(); {
+	case exists && isConstant(t.Arg(1), neutral):
+		return t.Arg(0)
+	case commutes && isConstant(t.Arg(0), neutral):
+		return t.Arg(1)
 	default:
 		return nil
 	}

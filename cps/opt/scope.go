@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"samplec/cps"
+	"samplec/internal/digraph"
 )
 
 // regroup splits each recursive group of functions into its strongly connected
@@ -25,7 +26,7 @@ func (o *optimizer) regroup() {
 // mentions records which members of a group mention which.
 type mentions struct {
 	group  *cps.Term
-	edges  graph
+	edges  digraph.Graph
 	roots  []int // the members that are mentioned from outside
 	inside int   // the member being scanned, or -1
 }
@@ -54,7 +55,7 @@ func (r *regrouper) scan(d *cps.Def) {
 }
 
 func (r *regrouper) scanGroup(t *cps.Term) {
-	m := &mentions{group: t, edges: make(graph, len(t.Defs))}
+	m := &mentions{group: t, edges: make(digraph.Graph, len(t.Defs))}
 	r.groups[t], r.order = m, append(r.order, m)
 	for i, f := range t.Defs {
 		r.index[f] = i
@@ -72,13 +73,13 @@ func (r *regrouper) note(f *cps.Def) {
 	case m.inside < 0:
 		m.roots = append(m.roots, r.index[f])
 	default:
-		m.edges.addEdge(m.inside, r.index[f])
+		m.edges.AddEdge(m.inside, r.index[f])
 	}
 }
 
 func (o *optimizer) split(m *mentions) {
 	old := m.group
-	components, heads := m.edges.components(m.roots)
+	components, heads := m.edges.ComponentsFrom(m.roots)
 	for _, component := range components {
 		group := cps.NewGroup(cps.LetFun)
 		for _, i := range component {
@@ -143,7 +144,7 @@ func (o *optimizer) renest(loose ...*cps.Def) {
 // nest binds the continuations that the function f reaches, and gives the
 // functions defined in them. It numbers the continuations in node.
 func (o *optimizer) nest(f *cps.Def, node []int) (inner []*cps.Def) {
-	blocks, flow := []*cps.Def{f}, graph{nil}
+	blocks, flow := []*cps.Def{f}, digraph.Graph{nil}
 	var ends []*cps.Term
 	for i := 0; i < len(blocks); i++ {
 		t := blocks[i].Body
@@ -154,14 +155,14 @@ func (o *optimizer) nest(f *cps.Def, node []int) (inner []*cps.Def) {
 		for _, u := range t.Conts {
 			if k := u.Var(); k.Def != nil {
 				if node[k.ID] == 0 {
-					node[k.ID], blocks = flow.addNode(), append(blocks, k.Def)
+					node[k.ID], blocks = flow.AddNode(), append(blocks, k.Def)
 				}
-				flow.addEdge(i, node[k.ID])
+				flow.AddEdge(i, node[k.ID])
 			}
 		}
 	}
-	idom, order := flow.dominators()
-	components, heads := siblingGraph(flow, idom, order).components(entries(flow, idom))
+	idom, order := flow.Dominators(0)
+	components, heads := siblingGraph(flow, idom, order).ComponentsFrom(entries(flow, idom))
 	for _, component := range components {
 		group := cps.NewGroup(cps.LetCont)
 		for _, i := range component {
@@ -176,7 +177,7 @@ func (o *optimizer) nest(f *cps.Def, node []int) (inner []*cps.Def) {
 
 // entries lists the blocks that their immediate dominator goes to, last arm first,
 // and then all the others but the root.
-func entries(flow graph, idom []int) []int {
+func entries(flow digraph.Graph, idom []int) []int {
 	var roots []int
 	for from, successors := range flow {
 		for i := len(successors) - 1; i >= 0; i-- {
@@ -193,10 +194,10 @@ func entries(flow graph, idom []int) []int {
 
 // siblingGraph has an edge between two children of one node of the dominator tree
 // if some block under the first goes to the second.
-func siblingGraph(flow graph, idom, order []int) graph {
-	children, siblings, depth := make(graph, len(flow)), make(graph, len(flow)), make([]int, len(flow))
+func siblingGraph(flow digraph.Graph, idom, order []int) digraph.Graph {
+	children, siblings, depth := make(digraph.Graph, len(flow)), make(digraph.Graph, len(flow)), make([]int, len(flow))
 	for _, n := range order[1:] {
-		children.addEdge(idom[n], n)
+		children.AddEdge(idom[n], n)
 		depth[n] = depth[idom[n]] + 1
 	}
 	path := make([]int, len(flow))
@@ -205,7 +206,7 @@ func siblingGraph(flow graph, idom, order []int) graph {
 		path[depth[n]] = n
 		for _, next := range flow[n] {
 			if idom[next] != n {
-				siblings.addEdge(path[depth[next]], next)
+				siblings.AddEdge(path[depth[next]], next)
 			}
 		}
 		for _, child := range children[n] {

@@ -37,12 +37,6 @@ type Options struct {
 	Checked bool
 }
 
-// The sizes of the stack, in frames, and of the heap, in cells, unless set.
-const (
-	DefaultStack = 256
-	DefaultHeap  = 1024
-)
-
 // Design is a compiled program, in the last form that each IR had.
 type Design struct {
 	CPS      *cps.Program
@@ -158,14 +152,11 @@ func (d *Design) check() error {
 	return cps.Check(d.CPS)
 }
 
-// Print gives the design's last IR as text.
-func (d *Design) Print() string { return d.list("").String() }
-
 func (o Options) withDefaults() Options {
 	if o.Device.Name == "" {
 		o.Device = device.All()[0]
 	}
-	o.Stack, o.Heap, o.Lanes = cmp.Or(o.Stack, DefaultStack), cmp.Or(o.Heap, DefaultHeap), cmp.Or(o.Lanes, 1)
+	o.Lanes = cmp.Or(o.Lanes, 1)
 	return o
 }
 

@@ -1,5 +1,7 @@
 package prim
 
+import "samplec/internal/num"
+
 // Op is a pure operation on scalars. Its only effect is to raise a fault that
 // does not halt: overflow or domain.
 type Op uint8
@@ -111,3 +113,23 @@ type Operator struct {
 
 // String names the operator with the type of its arguments.
 func (o Operator) String() string { return o.Op.String() + "." + o.In.String() }
+
+// Neutral gives the second operand with which o gives back its first, if there is
+// one, and reports whether it does so as the first operand too.
+func (o Operator) Neutral() (value num.Int, commutes, exists bool) {
+	if o.In != o.Out {
+		return value, false, false
+	}
+	switch o.Op {
+	case Add, Or, Xor:
+		return value, true, true
+	case Sub, Shl, Shr:
+		return value, false, true
+	case Mul:
+		return num.Pow2(o.In.Format.Frac), true, true
+	case And:
+		return o.In.Range().Wrap(num.Of(-1)), true, true
+	default:
+		return value, false, false
+	}
+}

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"samplec/closure/digraph"
+	"samplec/internal/digraph"
 )
 
 func anyGraph(t *rapid.T) digraph.Graph {
@@ -37,10 +37,29 @@ func TestComponentsFollowTheirDefinition(t *testing.T) {
 	})
 }
 
+func TestHeadsBreakEveryCycleThatARootReaches(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := anyGraph(t)
+		components, heads := g.ComponentsFrom([]int{0})
+		reached, cut := slices.Concat(components...), make(digraph.Graph, len(g))
+		require.ElementsMatch(t, g.ReversePostorder(0), reached)
+		for _, n := range reached {
+			if !heads[n] {
+				cut[n] = g[n]
+			}
+		}
+		require.NotContains(t, cut.OnCycle(), true)
+	})
+}
+
 func TestDominatorsFollowTheirDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := anyGraph(t)
-		parent := g.Dominators(0)
+		parent, order := g.Dominators(0)
+		require.ElementsMatch(t, g.ReversePostorder(0), order)
+		for i, n := range order[1:] {
+			require.Contains(t, order[:i+1], parent[n])
+		}
 		for a := range g {
 			cut := slices.Clone(g)
 			cut[a] = nil

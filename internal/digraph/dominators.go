@@ -4,8 +4,9 @@ import "slices"
 
 // Dominators gives each node's immediate dominator: -1 for root and for what it
 // does not reach (Lengauer and Tarjan, "A Fast Algorithm for Finding Dominators in
-// a Flowgraph", 1979, without balancing).
-func (g Graph) Dominators(root int) []int {
+// a Flowgraph", 1979, without balancing). It also lists what root reaches in
+// preorder, which puts each node after its dominator.
+func (g Graph) Dominators(root int) (idom, order []int) {
 	f := g.newForest(root)
 	predecessors := g.Reverse()
 	dominator := make([]int, len(f.nodes))
@@ -26,14 +27,14 @@ func (g Graph) Dominators(root int) []int {
 		}
 		waiting[parent] = 0
 	}
-	byNode := slices.Repeat([]int{-1}, len(g))
+	idom = slices.Repeat([]int{-1}, len(g))
 	for n := 1; n < len(f.nodes); n++ {
 		if dominator[n] != f.semi[n] {
 			dominator[n] = dominator[dominator[n]]
 		}
-		byNode[f.nodes[n]] = f.nodes[dominator[n]]
+		idom[f.nodes[n]] = f.nodes[dominator[n]]
 	}
-	return byNode
+	return idom, f.nodes
 }
 
 // forest is a depth-first tree, over the nodes' numbers in preorder.

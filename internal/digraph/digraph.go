@@ -1,12 +1,24 @@
-// Package digraph holds the graph algorithms that the closure passes share. A
+// Package digraph holds the graph algorithms that the passes share. A
 // graph is its successor lists, over the nodes 0, 1, 2... Every result depends
 // on the order of those lists alone.
 package digraph
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Graph gives each node's successors.
 type Graph [][]int
+
+// AddNode adds a node without edges, and gives it.
+func (g *Graph) AddNode() int {
+	*g = append(*g, nil)
+	return len(*g) - 1
+}
+
+// AddEdge makes to the last successor of from.
+func (g Graph) AddEdge(from, to int) { g[from] = append(g[from], to) }
 
 // Reverse gives g with every edge turned round.
 func (g Graph) Reverse() Graph {
@@ -56,42 +68,54 @@ func (g Graph) ReversePostorder(root int) []int {
 }
 
 // Components gives the strongly connected components, each before those that it
-// reaches and with its nodes in rising order (Tarjan, 1972).
+// reaches and with its nodes in rising order.
 func (g Graph) Components() [][]int {
-	const finished = int(^uint(0) >> 1)
-	low := make([]int, len(g)) // 0 until visited
+	all := make([]int, len(g))
+	for n := range all {
+		all[n] = n
+	}
+	components, _ := g.ComponentsFrom(all)
+	for _, component := range components {
+		slices.Sort(component)
+	}
+	slices.Reverse(components)
+	return components
+}
+
+// ComponentsFrom gives the strongly connected components that roots reach, each after
+// those that it reaches (Tarjan, 1972). Every cycle has a node that is marked in heads.
+func (g Graph) ComponentsFrom(roots []int) (components [][]int, heads []bool) {
+	const finished = math.MaxInt
+	low, onPath := make([]int, len(g)), make([]bool, len(g)) // low is 0 until visited
+	components, heads = make([][]int, 0, len(g)), make([]bool, len(g))
 	var stack []int
-	components, room := make([][]int, 0, len(g)), make([]int, len(g))
+	room := make([]int, len(g))
 	var visit func(int)
 	visit = func(n int) {
 		stack = append(stack, n)
 		depth := len(stack)
-		low[n] = depth
+		low[n], onPath[n] = depth, true
 		for _, next := range g[n] {
 			if low[next] == 0 {
 				visit(next)
 			}
-			low[n] = min(low[n], low[next])
+			low[n], heads[next] = min(low[n], low[next]), heads[next] || onPath[next]
 		}
-		if low[n] < depth {
+		if onPath[n] = false; low[n] < depth {
 			return
 		}
 		size := copy(room, stack[depth-1:])
-		component := room[:size:size]
-		stack, room = stack[:depth-1], room[size:]
-		for _, member := range component {
+		for _, member := range room[:size] {
 			low[member] = finished
 		}
-		slices.Sort(component)
-		components = append(components, component)
+		components, stack, room = append(components, room[:size:size]), stack[:depth-1], room[size:]
 	}
-	for n := range g {
-		if low[n] == 0 {
-			visit(n)
+	for _, root := range roots {
+		if low[root] == 0 {
+			visit(root)
 		}
 	}
-	slices.Reverse(components)
-	return components
+	return components, heads
 }
 
 // Cyclic reports whether a path leads from a component's nodes back to them.
