@@ -210,3 +210,18 @@ func (f family) source(lines int) string {
 	}
 	return text.String() + strings.ReplaceAll(f.tail, "#", fmt.Sprint(lines))
 }
+
+// The heap is collected many times, and the list in use must outlast that.
+func TestAHugeProgramAllocatesInOnePlaceAndKeepsItsValues(t *testing.T) {
+	const lines = 600
+	var source strings.Builder
+	source.WriteString(listType + `total (xs) = match (xs) { Nil => 0, Cons(x, rest) => x + 3 * total(rest) };
+		main () { x0 = Nil;`)
+	for i := 1; i <= lines; i++ {
+		fmt.Fprintf(&source, "k%d = exec bits(2); x%[1]d = if (k%[1]d > 0) Cons(%[1]d, x%d) else Nil;\n", i, i-1)
+	}
+	fmt.Fprintf(&source, "return total(x%d) }", lines)
+	p := setup{limits: link.Limits{Heap: 50}, runs: 5}.agree(t, load(t, source.String()), true)
+	cursorReads := slices.DeleteFunc(instrs(p, blocks.OpGet), func(in *blocks.Instr) bool { return in.Cell.Name != "heap_next" })
+	require.Len(t, cursorReads, 1)
+}

@@ -11,6 +11,7 @@ import (
 // NewVar makes a variable that holds what slot does.
 func (p *Program) NewVar(name string, pos diag.Pos, slot Slot) *Var {
 	p.varCount++
+	Claim(p.varCount, pos)
 	return &Var{ID: p.varCount - 1, Name: name, Pos: pos, Type: slot.Type, Range: slot.Range, Space: slot.Space}
 }
 
@@ -84,14 +85,19 @@ func (b *Builder) NewBlock(name string, params ...Slot) *Block {
 // Emit appends in, with a new result for each slot, and gives its results.
 func (b *Builder) Emit(in Instr, results ...Slot) []*Var {
 	in.Pos, in.Args = b.Pos, slices.Clone(in.Args)
-	in.Results = slices.Concat(in.Results, b.Vars("", results...))
+	in.Results = append(make([]*Var, 0, len(in.Results)+len(results)), in.Results...)
+	for _, slot := range results {
+		in.Results = append(in.Results, b.Program.NewVar("", b.Pos, slot))
+	}
 	b.Block.Instrs = append(b.Block.Instrs, &in)
 	return slices.Clone(in.Results)
 }
 
 // Const makes a constant.
 func (b *Builder) Const(t prim.Type, value num.Int) *Var {
-	return b.Emit(Instr{Op: OpConst, Value: value}, Slot{Type: t, Range: num.Only(value)})[0]
+	v := b.Program.NewVar("", b.Pos, Slot{Type: t, Range: num.Only(value)})
+	b.Block.Instrs = append(b.Block.Instrs, &Instr{Op: OpConst, Pos: b.Pos, Value: value, Results: []*Var{v}})
+	return v
 }
 
 // Int makes a constant int.
@@ -101,10 +107,15 @@ func (b *Builder) Int(value int) *Var { return b.Const(prim.Int(), num.Of(int64(
 func (b *Builder) Fill(slots []Slot, values []*Var) []*Var {
 	filled := make([]*Var, len(slots))
 	copy(filled, values)
+	var filler *Var
 	for i, slot := range slots {
-		if filled[i] == nil {
-			filled[i] = b.Const(slot.Type, slot.Filler())
+		if filled[i] != nil {
+			continue
 		}
+		if filler == nil || filler.Type != slot.Type || !filler.Range.Lo.Equal(slot.Filler()) {
+			filler = b.Const(slot.Type, slot.Filler())
+		}
+		filled[i] = filler
 	}
 	return filled
 }

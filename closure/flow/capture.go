@@ -1,6 +1,9 @@
 package flow
 
-import "samplec/cps"
+import (
+	"samplec/closure/blocks"
+	"samplec/cps"
+)
 
 // maxStaticWeight bounds the parts of a value that is built again at each use.
 const maxStaticWeight = 64
@@ -16,6 +19,7 @@ type capturer struct {
 	weight     []int
 	passed     []*cps.Var // the last variable that each function was found to need
 	pending    []*cps.Var
+	supplied   int // what all captures weigh, in mentions
 }
 
 func (a *Analysis) findCaptures() {
@@ -99,6 +103,8 @@ func (c *capturer) supply(v, through *cps.Var) {
 	for _, f := range c.mentions[through.ID] {
 		if id := f.Var.ID; f != c.owner[v.ID] && c.passed[id] != v {
 			c.passed[id], c.captures[id] = v, append(c.captures[id], v)
+			c.supplied += blocks.MentionsPerValue + f.Var.Count() // a parameter, and an argument at each mention
+			blocks.Claim(c.supplied/blocks.MentionsPerValue, f.Var.Pos)
 			c.vary(f.Var)
 			c.supply(v, f.Var)
 		}

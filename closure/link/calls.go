@@ -124,7 +124,8 @@ func (c *callLinker) leave(b *blocks.Builder, f, way int, values []*blocks.Var) 
 // joinExits leads r's exits to one, unless they are better apart, and gives those that are left.
 func (c *callLinker) joinExits(r *routine, way int) []*blocks.Block {
 	exits := r.exits[way]
-	if len(exits) < 2 || !c.limits.Share && len(r.inner) > 0 && len(exits)*(len(r.inner)+len(r.outer)) <= maxExitPaths {
+	few := len(r.inner) > 0 && len(exits)*(len(r.inner)+len(r.outer)) <= maxExitPaths
+	if len(exits) < 2 || few && !c.limits.Share && !c.huge {
 		return exits
 	}
 	join := c.program.NewBlock(r.name+[...]string{"_return", "_raise"}[way], exits[0].Pos, c.program.CopyVars(exits[0].Params)...)

@@ -44,7 +44,11 @@ func (l *linker) generateCollector() {
 		l.generateMark(s)
 		s.clearMarks(b)
 		if s.pooled {
-			s.generateRefill(l.builder(s.refill.Blocks[0]), collect)
+			refill := l.builder(s.refill.Blocks[0])
+			if l.huge {
+				s.takeFromStretch(refill)
+			}
+			s.generateRefill(refill, collect)
 		}
 	}
 	for _, r := range l.roots {
@@ -130,6 +134,16 @@ func (l *linker) drain(b *blocks.Builder, traced []*store) {
 		b.Block = empty
 	}
 	finish(b)
+}
+
+// takeFromStretch returns the next object of the free stretch, and goes on if it has none.
+func (s *store) takeFromStretch(b *blocks.Builder) {
+	next, used := b.Get(s.next), b.NewBlock("")
+	b.Unless(b.Test(prim.Lt, next, b.Get(s.limit)), blocks.To(used))
+	object := b.NewBlock("", s.pointer())
+	b.Continue(object, s.advance(b, s.next, next))
+	finish(b, object.Params[0])
+	b.Block = used
 }
 
 // generateRefill fills in the function that finds the next stretch of free objects,

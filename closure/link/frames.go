@@ -61,6 +61,8 @@ func (l *linker) planStack(g *callGraph, live map[*blocks.Block][]*blocks.Var) {
 		saved := slices.DeleteFunc(live[s.block], func(v *blocks.Var) bool { return steady[v] && !l.traced(v.Space) })
 		l.stack.frames[s.block] = frame{saved, overlay.Add(slotsOf(saved))}
 	}
+	// Every push spells out a whole row.
+	blocks.Claim(len(pushing)*len(overlay.Slots), pushing[0].block.End.Pos)
 	// No function has more return tags than there are calls.
 	l.stack.columns = append(slices.Clip(overlay.Slots), blocks.Counter(0, len(g.sites)))
 	l.stack.memory = l.program.NewMemory("stack", pushing[0].block.End.Pos, blocks.UseStack, l.limits.Stack, l.stack.columns)

@@ -102,7 +102,7 @@ func liveAtEnds(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool, 
 		}
 	}
 	predecessors := g.Successors.Reverse()
-	live := map[*blocks.Block][]*blocks.Var{}
+	live, listed := map[*blocks.Block][]*blocks.Var{}, 0
 	entered, left := make([]*blocks.Var, len(g.Blocks)), make([]*blocks.Var, len(g.Blocks))
 	for _, v := range g.Vars {
 		for pending := users[v.ID]; len(pending) > 0; {
@@ -113,7 +113,8 @@ func liveAtEnds(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool, 
 			entered[id] = v
 			for _, from := range predecessors[id] {
 				if b := g.Blocks[from]; left[from] != v && chosen(b) {
-					live[b] = append(live[b], v)
+					live[b], listed = append(live[b], v), listed+1
+					blocks.Claim(listed/blocks.MentionsPerValue, b.End.Pos)
 				}
 				left[from], pending = v, append(pending, from)
 			}

@@ -40,6 +40,10 @@ const (
 	DefaultThreads = 4
 )
 
+// maxCopyingBlocks is the size past which a thread shares its returns and its
+// allocation, though copies would save cycles: by then they cost thousands of states.
+const maxCopyingBlocks = 2000
+
 // Link links p in place, and leaves it simplified. It fails if p needs too many threads.
 func Link(p *blocks.Program, limits Limits) error {
 	limits.Stack, limits.Heap = cmp.Or(limits.Stack, DefaultStack), cmp.Or(limits.Heap, DefaultHeap)
@@ -78,7 +82,8 @@ func Link(p *blocks.Program, limits Limits) error {
 // linkThread links the only thread of p.
 func linkThread(p *blocks.Program, limits Limits) {
 	p.Tidy()
-	l := &linker{program: p, limits: limits, start: blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}}
+	l := newLinker(p, limits)
+	l.huge = size(p) > maxCopyingBlocks
 	l.placeObjects()
 	l.planFrames()
 	l.generateCollector()
@@ -86,6 +91,19 @@ func linkThread(p *blocks.Program, limits Limits) {
 	l.linkCalls()
 	entry := p.Threads[0].Blocks[0]
 	entry.Instrs = append(l.start.Block.Instrs, entry.Instrs...)
+}
+
+// size counts the blocks of p, and the allocations, each of which ends one.
+func size(p *blocks.Program) (count int) {
+	for _, b := range p.AllBlocks() {
+		count++
+		for _, in := range b.Instrs {
+			if in.Op == blocks.OpNew {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // distinct drops the notes that copies of a thread repeat.
@@ -102,6 +120,7 @@ func distinct(notes []blocks.Note) []blocks.Note {
 type linker struct {
 	program *blocks.Program
 	limits  Limits
+	huge    bool           // see maxCopyingBlocks
 	start   blocks.Builder // what each run does first
 
 	stores  []*store
@@ -109,6 +128,10 @@ type linker struct {
 	stack   *stack
 	roots   []root
 	lock    *blocks.Channel // full while no thread is at the counts of shared objects
+}
+
+func newLinker(p *blocks.Program, limits Limits) *linker {
+	return &linker{program: p, limits: limits, start: blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}}
 }
 
 // newCell makes a cell that each run starts by setting.

@@ -117,20 +117,16 @@ func (l *linker) expand(births []*birth) {
 // allocate defines made as a pointer to a free object.
 func (l *linker) allocate(b *blocks.Builder, site *birth, made *blocks.Var) {
 	s, join := site.store, l.program.NewBlock("", b.Pos, made)
-	take := func(cell *blocks.Cell, number *blocks.Var) {
-		b.Set(cell, b.Arith(prim.Add, number, b.Int(1), s.cursor()))
-		b.Continue(join, b.Narrow(number, blocks.Counter(0, s.objects-1)))
-	}
 	switch {
+	case s.pooled && l.huge:
+		b.Continue(join, s.callRefill(b))
 	case s.pooled:
-		next, slow := b.Get(s.next), b.NewBlock("")
-		refill := *b
-		refill.Block = slow
-		found := call(&refill, s.refill, nil, s.pointer())[0]
-		refill.Require(refill.Test(prim.Ge, found, refill.Int(0)), prim.FaultHeap)
-		refill.Jump(join, found)
-		b.Unless(b.Test(prim.Lt, next, b.Get(s.limit)), blocks.To(slow))
-		take(s.next, next)
+		next, slow := b.Get(s.next), *b
+		slow.Block = b.NewBlock("")
+		exhausted := blocks.To(slow.Block)
+		slow.Jump(join, s.callRefill(&slow))
+		b.Unless(b.Test(prim.Lt, next, b.Get(s.limit)), exhausted)
+		b.Continue(join, s.advance(b, s.next, next))
 	case site.alone || site.runs == 1:
 		b.Continue(join, b.Int(site.first))
 	case s.shared:
@@ -140,8 +136,21 @@ func (l *linker) allocate(b *blocks.Builder, site *birth, made *blocks.Var) {
 		b.Continue(join, s.draw(b))
 	default:
 		counter := l.newCell(s.space.Name+"_made", s.cursor(), site.first)
-		take(counter, b.Get(counter))
+		b.Continue(join, s.advance(b, counter, b.Get(counter)))
 	}
+}
+
+// advance moves cursor past the object that it held, and gives that one.
+func (s *store) advance(b *blocks.Builder, cursor *blocks.Cell, object *blocks.Var) *blocks.Var {
+	b.Set(cursor, b.Arith(prim.Add, object, b.Int(1), s.cursor()))
+	return b.Narrow(object, blocks.Counter(0, s.objects-1))
+}
+
+// callRefill gives the object that refill finds, and halts if there is none.
+func (s *store) callRefill(b *blocks.Builder) *blocks.Var {
+	found := call(b, s.refill, nil, s.pointer())[0]
+	b.Require(b.Test(prim.Ge, found, b.Int(0)), prim.FaultHeap)
+	return found
 }
 
 // call calls a function that does not raise, and goes on with its results.

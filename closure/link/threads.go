@@ -40,7 +40,7 @@ func splitThreads(p *blocks.Program, limits Limits) ([]*thread, error) {
 	if len(findForks(p)) == 0 && !slices.ContainsFunc(p.Spaces, func(s *blocks.Space) bool { return s.MVars }) {
 		return threads, nil
 	}
-	l := &linker{program: p, limits: limits, start: blocks.Builder{Program: p, Block: &blocks.Block{}, Pos: p.Threads[0].Pos}}
+	l := newLinker(p, limits)
 	l.newStores()
 	l.isolateBirths()
 	forks := findForks(p)

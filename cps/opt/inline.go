@@ -34,6 +34,7 @@ func (o *optimizer) inline(unroll bool) {
 	o.plan()
 	in := inliner{o, unroll, map[*cps.Def]verdict{}, map[*cps.Term]bool{}}
 	o.calls.reset()
+	clear(o.escaping)
 	for _, call := range callsInOrder(o.Main, nil) {
 		for o.calls.push(call); !o.calls.empty(); o.shrink() {
 			in.consider(o.calls.pop())

@@ -56,12 +56,16 @@ type optimizer struct {
 	unrolled bool              // a constant may now be due to unrolling
 	hoisted  map[*cps.Var]bool // the constant tables, which are in scope everywhere
 	mayFork  bool              // the program has a fork
+	escaping map[*cps.Def]bool // see escaped
 	arith    arith.Evaluator
 	faulting map[prim.Operator]bool
 }
 
 func newOptimizer(p *cps.Program, options Options) *optimizer {
-	o := &optimizer{Program: p, Options: options, hoisted: map[*cps.Var]bool{}, faulting: map[prim.Operator]bool{}}
+	o := &optimizer{
+		Program: p, Options: options,
+		hoisted: map[*cps.Var]bool{}, escaping: map[*cps.Def]bool{}, faulting: map[prim.Operator]bool{},
+	}
 	o.pass("regroup", o.regroup)
 	o.pass("shrink", func() { o.Main.Walk(o.enqueue) })
 	o.pass("regroup", o.regroup)

@@ -15,6 +15,7 @@ const (
 	maxSteps     = 20000
 	// trialDiscount is how many steps of a trial take as long as copying one term.
 	trialDiscount = 8
+	manyMentions  = 64
 )
 
 // trial runs a call on what is known of its arguments, and changes nothing. It
@@ -80,7 +81,7 @@ func (tr *trial) call(f *cps.Def, in arrival) (result, raised *arrival) {
 	if inCycle(f) {
 		tr.trips++
 		in.trips++
-		tr.failed = tr.failed || escapes(f) || !slices.ContainsFunc(in.args, func(s *static) bool { return s != nil })
+		tr.failed = tr.failed || !slices.ContainsFunc(in.args, func(s *static) bool { return s != nil }) || tr.escaped(f)
 		tr.running = append(tr.running, f.Group)
 		defer func() { tr.running = tr.running[:len(tr.running)-1] }()
 	}
@@ -93,6 +94,17 @@ func (tr *trial) call(f *cps.Def, in arrival) (result, raised *arrival) {
 	}
 	tr.undo = tr.undo[:mark]
 	return reached.at(f.Return), reached.at(f.Handler)
+}
+
+// escaped is escapes, but reads many mentions only once a round, though each has a trial.
+func (o *optimizer) escaped(f *cps.Def) bool {
+	answer, known := o.escaping[f]
+	if !known {
+		if answer = escapes(f); f.Var.Count() > manyMentions {
+			o.escaping[f] = answer
+		}
+	}
+	return answer
 }
 
 func (r arrivals) at(k *cps.Var) *arrival {

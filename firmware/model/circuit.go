@@ -29,7 +29,7 @@ func (u *unit) defineFunction(o *operators, f *function) string {
 		Builder: &c.limbs,
 		Input:   func(n *word.Node) limb.Number { return c.splitter.Fit(c.inputs[n](), n.Range) },
 		Lookup: func(table *word.Table, index limb.Number) limb.Number {
-			return c.lookup(remember(o.tables, table, func() array { return u.table(table.Name, table.Values) }), table, index)
+			return c.lookup(remember(o.tables, table, func() array { return u.table(table) }), table, index)
 		},
 	}
 	args, params := c.parameters(f)
@@ -124,10 +124,7 @@ func (c *circuit) spread(x limb.Number, count int) []*limb.Value {
 }
 
 func (c *circuit) lookup(a array, table *word.Table, index limb.Number) limb.Number {
-	var bounds num.Range
-	for _, v := range table.Values {
-		bounds = bounds.Union(num.Only(v))
-	}
+	bounds := table.Bounds(0, a.length-1).Union(num.Range{}) // outside the table it gives zero
 	inside := c.limbs.Smaller(index, c.limbs.Constant(num.Of(int64(a.length))))
 	at := c.limbs.Select(inside, index.Limbs[0], c.limbs.Const(0))
 	return c.limbs.Number(bounds, func(i int) *limb.Value {

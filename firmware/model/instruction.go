@@ -19,7 +19,7 @@ func (t *thread) instruction(in *blocks.Instr) {
 	case blocks.OpNarrow:
 		t.define(in.Results[0], t.value(in.Args[0]))
 	case blocks.OpLookup:
-		table := remember(t.tables, in.Table, func() array { return t.table(in.Table.Name, in.Table.Values) })
+		table := remember(t.tables, in.Table, func() array { return t.table(in.Table) })
 		t.define(in.Results[0], table.at(t.own(in.Args[0])))
 	case blocks.OpDraw, blocks.OpSample:
 		t.draw(in)

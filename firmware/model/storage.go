@@ -6,6 +6,7 @@ import (
 
 	"samplec/internal/limb"
 	"samplec/internal/num"
+	"samplec/internal/word"
 )
 
 const limbBits = 64
@@ -147,12 +148,9 @@ type array struct {
 func (a array) at(index string) operand { return a.element.at(a.name + "[" + index + "]") }
 
 // table defines a constant array.
-func (u *unit) table(title string, values []num.Int) array {
-	r := num.Only(values[0])
-	for _, v := range values {
-		r = r.Union(num.Only(v))
-	}
-	a := array{packedType(r), fmt.Sprintf("table%d", len(u.Tables)), len(values)}
+func (u *unit) table(t *word.Table) array {
+	values := t.Values
+	a := array{packedType(t.Bounds(0, len(values)-1)), fmt.Sprintf("table%d", len(u.Tables)), len(values)}
 	texts := make([]string, len(values))
 	for i, v := range values {
 		if texts[i] = strings.Join(a.element.literal(v), ", "); a.element.wide() {
@@ -160,6 +158,6 @@ func (u *unit) table(title string, values []num.Int) array {
 		}
 	}
 	declarator := a.element.declarator(fmt.Sprintf("%s[%d]", a.name, a.length))
-	u.Tables = append(u.Tables, fmt.Sprintf("%sstatic const %s %s = {\n%s\n};", heading(title), a.element, declarator, filled(texts, indent)))
+	u.Tables = append(u.Tables, fmt.Sprintf("%sstatic const %s %s = {\n%s\n};", heading(t.Name), a.element, declarator, filled(texts, indent)))
 	return a
 }

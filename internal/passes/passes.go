@@ -133,7 +133,7 @@ func compile(program *typed.Program, options Options, stop func(d *Design, stage
 }
 
 func (d *Design) run(p pass) error {
-	if err := p.run(d); err != nil || !d.options.Checked {
+	if err := blocks.Bounded(func() error { return p.run(d) }); err != nil || !d.options.Checked {
 		return err
 	}
 	if err := d.check(); err != nil {
