@@ -213,7 +213,7 @@ func (f family) source(lines int) string {
 
 // The heap is collected many times, and the list in use must outlast that.
 func TestAHugeProgramAllocatesInOnePlaceAndKeepsItsValues(t *testing.T) {
-	const lines = 600
+	const lines = 800
 	var source strings.Builder
 	source.WriteString(listType + `total (xs) = match (xs) { Nil => 0, Cons(x, rest) => x + 3 * total(rest) };
 		main () { x0 = Nil;`)

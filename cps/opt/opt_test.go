@@ -178,8 +178,8 @@ func TestThreadingThroughNestedJunctions(t *testing.T) {
 }
 
 func TestSourceNamesSurvive(t *testing.T) {
-	text := cps.Print(optimized(t, `scaled (x) { u = exec sample; return u * x }
-		main (gain) { first = exec scaled(gain); second = exec scaled(first); return second < first }`, opt.Options{}))
+	text := cps.List(optimized(t, `scaled (x) { u = exec sample; return u * x }
+		main (gain) { first = exec scaled(gain); second = exec scaled(first); return second < first }`, opt.Options{})).String()
 	require.Contains(t, text, "first = mul.Q16.16(u, gain)")
 	require.Contains(t, text, "second = mul.Q16.16(u.2, first)")
 }
