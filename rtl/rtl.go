@@ -73,6 +73,7 @@ type Signal struct {
 	Node  *word.Node // an Input, with the signal's name, position and range
 	Reset *num.Int   // of a Register; nil if reset leaves it alone
 	State *State     // of an InState
+	Owner string     // of a Register that only holds a step on the way to some value, that value's name
 }
 
 // Param is a parameter port. Each field's signal reads the field's low bits.

@@ -13,7 +13,6 @@
 package vhdl
 
 import (
-	"cmp"
 	"slices"
 
 	"samplec/internal/diag"
@@ -87,7 +86,7 @@ func newEmitter(module *rtl.Module, entity string) *emitter {
 			e.names.States[state], e.machineOf[state] = e.names.States[original.States[j]], machine
 		}
 	}
-	e.logic = newLogic(e.module, e.names.Scope)
+	e.logic = newLogic(e.module, e.names)
 	for _, signal := range module.Signals {
 		e.logic.bind(signal.Node, v.Name(e.names.Signals[signal]), signal.Kind == rtl.Random)
 	}
@@ -200,10 +199,7 @@ func (e *emitter) happens(s site) v.Expr {
 }
 
 // running gives the condition that state does not wait.
-func (e *emitter) running(state *rtl.State) v.Expr {
-	e.logic.suggest(state.Wait, cmp.Or(state.Name, "state"), "_waits")
-	return e.logic.condition(state.Wait, false)
-}
+func (e *emitter) running(state *rtl.State) v.Expr { return e.logic.condition(state.Wait, false) }
 
 // enable gives the bit that is high when any of the actions happens.
 func (e *emitter) enable(actions []site) v.Expr {

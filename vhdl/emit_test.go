@@ -8,9 +8,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"samplec/frontend"
 	"samplec/internal/abi"
 	"samplec/internal/diag"
 	"samplec/internal/num"
+	"samplec/internal/passes"
 	"samplec/internal/prim"
 	"samplec/internal/randrtl"
 	"samplec/internal/word"
@@ -90,5 +92,21 @@ func BenchmarkEmit(b *testing.B) {
 				b.SetBytes(int64(len(vhdl.Emit(module, vhdl.Options{}))))
 			}
 		})
+	}
+}
+
+func TestConditionsAreNamedForWhatTheySay(t *testing.T) {
+	const source = `ack (m, n) = if (m == 0) n + 1 else if (n == 0) ack(m - 1, 1) else ack(m - 1, ack(m, n - 1));
+	main (m, n) { return ack(m, n) }`
+	program, _, err := frontend.LoadSource("ack.smp", []byte(source), frontend.Options{})
+	require.NoError(t, err)
+	design, err := passes.Compile(program, passes.Options{})
+	require.NoError(t, err)
+	text := string(vhdl.Emit(design.Module, vhdl.Options{}))
+	for _, line := range []string{
+		`m <= m_in;`, `m_is_0 <= '1' when m = 0 else '0';`, `ack_repeats\w* <= not m_is_0 and n_is_0;`,
+		`if stack_fault = '1' then\s+main_state <= st_halted;\s+faults\(3\) <= '1';`,
+	} {
+		require.Regexp(t, line, text)
 	}
 }

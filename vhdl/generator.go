@@ -30,7 +30,6 @@ func (e *emitter) generators(s sites) (body []v.Stmt) {
 		// A netlist names the instance's output after its label and the port.
 		label := e.names.Family(fmt.Sprintf("generator_%d", g.Index), "", "_advance", "_bits", "_c_bits")
 		advance := &wire{name: v.Name(label + "_advance"), shape: shape{width: 1, scalar: true}}
-		e.logic.about = string(advance.name)
 		body = append(body, e.drive(advance, e.enable(s.advances[g]))...)
 		body = append(body, v.Instance{
 			Label: v.Name(label), Entity: e.generatorName(g.Kind),

@@ -130,9 +130,7 @@ func (r *ram) port(kind string, actions []site) access {
 		}
 		a.reach, a.address.width = num.Max(a.reach, reach), max(a.address.width, s.Args[0].Width())
 	}
-	r.logic.about = string(a.enable.name)
 	r.body = append(r.body, r.drive(a.enable, r.enable(actions))...)
-	r.logic.about = string(a.address.name)
 	address := r.pick(actions, addressOf, func(args []*word.Node) v.Expr { return r.logic.value(args[0], a.address.shape) })
 	r.body = append(r.body, r.drive(a.address, address)...)
 	return a
@@ -165,9 +163,8 @@ func (r *ram) pick(actions []site, args func(site) []*word.Node, value func([]*w
 	for _, s := range actions {
 		inState[s.state]++
 	}
-	for n := len(actions); n > 1 && slices.Equal(args(actions[n-2]), args(actions[n-1])); n-- {
-		actions = actions[:n-1] // the last needs no condition, and so serves for those like it
-	}
+	last := actions[len(actions)-1] // it needs no condition, and so serves for those like it
+	actions = append(slices.DeleteFunc(slices.Clone(actions), func(s site) bool { return slices.Equal(args(s), args(last)) }), last)
 	var picked v.Expr
 	for _, s := range slices.Backward(actions) {
 		var cond v.Expr
@@ -207,7 +204,6 @@ func (r *ram) writeData(writes []site) v.Expr {
 	for i, column := range r.Columns {
 		widths[i] = column.Node.Width()
 	}
-	r.logic.about = string(name)
 	r.decls = append(r.decls, v.Object{Class: v.Signal, Name: name, Type: v.Vector(v.LogicVector, r.width), Init: v.All(v.Low)})
 	data := r.pick(writes, dataOf, func(args []*word.Node) v.Expr { return r.logic.packed(args, widths) })
 	r.body = append(r.body, v.Assign{Target: name, Value: data})

@@ -24,7 +24,7 @@ func (l *logic) define(w *wire) v.Expr {
 	case n.IsWiring():
 		return unqualified(l.rewired(n, 0, w.width, w.signed))
 	default:
-		return l.operation(n, w.width)
+		return l.operation(n, w.width, w.signed)
 	}
 }
 
@@ -73,8 +73,8 @@ func (l *logic) factor(n *word.Node, product shape) v.Expr {
 
 // operation gives the low bits of a sum, a difference or a bitwise operation,
 // which depend only on as many bits of its arguments.
-func (l *logic) operation(n *word.Node, width int) v.Expr {
-	x, y, signed := n.Args[0], n.Args[1], n.Signed()
+func (l *logic) operation(n *word.Node, width int, signed bool) v.Expr {
+	x, y := n.Args[0], n.Args[1]
 	left := l.field(x, 0, width, signed)
 	switch {
 	case n.Op == word.Add && y.IsConst():

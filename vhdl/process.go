@@ -116,25 +116,29 @@ type group struct {
 
 // grouped gathers the actions of the clocked process by guard. An action moves up
 // to join others only if it passes no assignment to its own target, as the later
-// of two must win.
+// of two must win. A fault can be raised anywhere, and so joins whatever it can.
 func (e *emitter) grouped(actions []rtl.Action) []group {
 	var groups []group
 	latest := map[*word.Node]int{}
-	assignedIn := map[*rtl.Signal]int{} // nil stands for the state
-	for i := range actions {
-		a := &actions[i]
-		jumps := a.Kind == rtl.Goto && len(e.machineOf[a.Next].States) > 1
-		if a.Kind != rtl.Assign && a.Kind != rtl.Raise && !jumps {
-			continue
-		}
+	join := func(a *rtl.Action, earliest int) int {
 		at, ok := latest[a.When]
-		if !ok || a.Kind != rtl.Raise && at < assignedIn[a.Target] {
+		if !ok || at < earliest {
 			at, groups = len(groups), append(groups, group{when: a.When})
-		}
-		if latest[a.When] = at; a.Kind != rtl.Raise {
-			assignedIn[a.Target] = at
+			latest[a.When] = at
 		}
 		groups[at].actions = append(groups[at].actions, a)
+		return at
+	}
+	assignedIn := map[*rtl.Signal]int{} // nil stands for the state
+	for i := range actions {
+		if a := &actions[i]; a.Kind == rtl.Assign || a.Kind == rtl.Goto && len(e.machineOf[a.Next].States) > 1 {
+			assignedIn[a.Target] = join(a, assignedIn[a.Target])
+		}
+	}
+	for i := range actions {
+		if a := &actions[i]; a.Kind == rtl.Raise {
+			join(a, 0)
+		}
 	}
 	return groups
 }
@@ -143,8 +147,6 @@ func (e *emitter) actions(actions []rtl.Action) (body []v.Stmt) {
 	groups := e.grouped(actions)
 	for i := 0; i < len(groups); i++ {
 		g := groups[i]
-		about, suffix := e.purpose(g.actions[0])
-		e.logic.suggest(g.when, about, suffix)
 		cond, then := e.logic.guard(g.when), e.statements(g.actions)
 		if i+1 < len(groups) && g.when != nil && groups[i+1].when != nil && word.Opposed(g.when, groups[i+1].when) {
 			i++
@@ -154,18 +156,6 @@ func (e *emitter) actions(actions []rtl.Action) (body []v.Stmt) {
 		}
 	}
 	return body
-}
-
-// purpose gives the two halves of a name for the guard of a.
-func (e *emitter) purpose(a *rtl.Action) (about, suffix string) {
-	switch a.Kind {
-	case rtl.Goto:
-		return a.Next.Name, "_is_next"
-	case rtl.Raise:
-		return a.Fault.String(), "_raised"
-	default:
-		return string(e.logic.wires.Get(a.Target.Node).name), "_load"
-	}
 }
 
 // statements cites the source line wherever it changes.
@@ -190,7 +180,6 @@ func (e *emitter) assignment(a *rtl.Action) v.Assign {
 		return v.Assign{Target: v.Index(e.faults, int(a.Fault)), Value: v.High, Comment: a.Fault.String()}
 	default:
 		target := e.logic.wires.Get(a.Target.Node)
-		e.logic.suggest(a.Args[0], string(target.name), "_next")
 		return v.Assign{Target: target.name, Value: e.logic.value(a.Args[0], target.shape)}
 	}
 }

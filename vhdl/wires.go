@@ -36,7 +36,6 @@ type wire struct {
 	name v.Name
 
 	node  *word.Node
-	about string // the variable or register that it serves
 	value v.Expr
 }
 
@@ -55,13 +54,15 @@ func (w *wire) declaration(comment string) v.Object {
 
 // logic turns nodes into expressions, and makes the wires that they need.
 type logic struct {
-	scope  *names.Scope
-	wires  word.Map[*wire]
-	made   []*wire
-	uses   []int  // by ID
-	inline []bool // by ID
-	hints  word.Map[string]
-	about  string // what the expression now being made serves
+	scope   *names.Scope
+	wires   word.Map[*wire]
+	made    []*wire
+	readers []int32 // by ID, the nodes and actions that read each
+	uses    []int32 // by ID, how often each would be written
+	inline  []bool  // by ID
+	namer   *namer
+	// renamed is the nodes that share their name with a slice of them, which keeps it.
+	renamed word.Set
 
 	tables      map[tableKey]v.Name
 	tableDecls  []v.Decl
@@ -69,8 +70,8 @@ type logic struct {
 	ground      v.Name // a signal that is always low, once one is needed
 }
 
-func newLogic(m *rtl.Module, scope *names.Scope) *logic {
-	l := &logic{scope: scope, tables: map[tableKey]v.Name{}}
+func newLogic(m *rtl.Module, table *names.Table) *logic {
+	l := &logic{scope: table.Scope, tables: map[tableKey]v.Name{}}
 	var roots []*word.Node
 	m.EachAction(func(a *rtl.Action) {
 		roots = append(append(roots, a.When), a.Args...)
@@ -91,39 +92,46 @@ func newLogic(m *rtl.Module, scope *names.Scope) *logic {
 	for _, signal := range m.Signals {
 		last = max(last, signal.Node.ID)
 	}
-	l.uses, l.inline = make([]int, last+1), make([]bool, last+1)
-	l.plan(l.countUses(roots))
+	l.readers, l.uses, l.inline = make([]int32, last+1), make([]int32, last+1), make([]bool, last+1)
+	used := word.Cone(roots...)
+	slices.Reverse(used)
+	l.countUses(roots, used)
+	l.plan(used)
+	l.namer = newNamer(m, table, used)
 	return l
 }
 
 // transparent reports whether n is written out at each of its uses.
 func (l *logic) transparent(n *word.Node) bool {
-	if n.Op == word.Concat && l.uses[n.ID] > 1 && !n.Args[0].IsConst() && !n.Args[1].IsConst() {
+	switch shared := l.uses[n.ID] > 1; {
+	case shared && n.Op == word.Concat && !n.Padded():
 		return false
+	case shared && n.Op == word.Wrap && l.readers[n.Args[0].ID] == 1 && isSum(n.Args[0]) && !isAlias(n):
+		return false // its wire then holds the sum, without the bits that nothing reads
 	}
-	return n.Name == "" && (n.IsWiring() || n.IsNot())
+	return n.Name == "" && (n.IsWiring() || n.IsNot()) || isAlias(n)
 }
 
-// countUses counts how often each node would be written, and lists those that would, users first.
-func (l *logic) countUses(roots []*word.Node) (used []*word.Node) {
-	nodes := make([]*word.Node, len(l.uses))
-	use := func(args []*word.Node, times int) {
-		for _, n := range args {
-			nodes[n.ID], l.uses[n.ID] = n, l.uses[n.ID]+times
+// countUses counts the readers of each node, and how often it would be written.
+func (l *logic) countUses(roots, usersFirst []*word.Node) {
+	for _, n := range roots {
+		l.readers[n.ID]++
+		l.uses[n.ID]++
+	}
+	for _, n := range usersFirst {
+		for _, arg := range n.Args {
+			l.readers[arg.ID]++
 		}
 	}
-	use(roots, 1)
-	for _, n := range slices.Backward(nodes) {
-		if n == nil {
-			continue
+	for _, n := range usersFirst {
+		times := int32(1)
+		if l.transparent(n) {
+			times = min(l.uses[n.ID], 2)
 		}
-		if used = append(used, n); l.transparent(n) {
-			use(n.Args, min(l.uses[n.ID], 2))
-		} else {
-			use(n.Args, 1)
+		for _, arg := range n.Args {
+			l.uses[arg.ID] += times
 		}
 	}
-	return used
 }
 
 // plan decides which of the nodes may go without a wire.
@@ -146,11 +154,13 @@ func (l *logic) plan(usersFirst []*word.Node) {
 
 // weight says how much of an expression's room n takes. Arithmetic is wordy.
 func weight(n *word.Node) int {
-	if n.Op == word.Add || n.Op == word.Sub {
+	if isSum(n) {
 		return maxInline
 	}
 	return 1
 }
+
+func isSum(n *word.Node) bool { return n.Op == word.Add || n.Op == word.Sub }
 
 // bind says which signal holds an input.
 func (l *logic) bind(n *word.Node, name v.Name, vector bool) {
@@ -159,19 +169,11 @@ func (l *logic) bind(n *word.Node, name v.Name, vector bool) {
 	l.wires.Set(n, w)
 }
 
-// suggest says what the next expression serves, and what to call its root n.
-func (l *logic) suggest(n *word.Node, about, suffix string) {
-	l.about = about
-	if n != nil && l.hints.Get(n) == "" {
-		l.hints.Set(n, about+suffix)
-	}
-}
-
 // wire gives the wire of n. Its value, and its name, wait for finish.
 func (l *logic) wire(n *word.Node) *wire {
 	w := l.wires.Get(n)
 	if w == nil {
-		w = &wire{shape: shapeOf(n), node: n, about: cmp.Or(n.Name, l.about)}
+		w = &wire{shape: shapeOf(n), node: n}
 		switch n.Op {
 		case word.Mul:
 			w.shape = productShape(n)
@@ -191,8 +193,10 @@ func (w *wire) ref() v.Expr { return &w.name }
 func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
 	for i := 0; i < len(l.made); i++ {
 		w := l.made[i]
-		l.about = w.about
 		w.value = l.define(w)
+		if n := w.node; n.IsWiring() && n.Name != "" {
+			l.yieldName(n.Args[0], n.Name)
+		}
 	}
 	slices.SortFunc(l.made, func(a, b *wire) int { return cmp.Compare(a.node.ID, b.node.ID) })
 	decls, body = slices.Grow(l.tableDecls, len(l.made)), slices.Grow(body, len(l.made))
@@ -202,11 +206,7 @@ func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
 	var last diag.Pos
 	quoted := map[diag.Pos]bool{}
 	for _, w := range l.made {
-		hint := cmp.Or(w.node.Name, l.hints.Get(w.node))
-		if hint == "" {
-			hint = w.about + "_" + operationName(w.node)
-		}
-		w.name = v.Name(l.scope.Fresh(hint))
+		w.name = v.Name(l.scope.Fresh(l.hint(w.node)))
 		decls = append(decls, w.declaration(""))
 		if line := lineOf(w.node.Pos); line.Known() && line != last {
 			body = append(body, v.Comment(quote(line, !quoted[line])))
@@ -222,14 +222,6 @@ func (l *logic) finish() (decls []v.Decl, body []v.Stmt) {
 		decls = append(decls, v.Blank{}, toLogicFunction())
 	}
 	return decls, body
-}
-
-func operationName(n *word.Node) string {
-	return [...]string{
-		word.Add: "sum", word.Sub: "difference", word.Mul: "product", word.And: "and", word.Or: "or", word.Xor: "xor",
-		word.Eq: "equal", word.Lt: "less", word.Mux: "choice", word.Concat: "joined", word.Shr: "high", word.Wrap: "low",
-		word.Lookup: "entry", word.Const: "factor",
-	}[n.Op]
 }
 
 func toLogicFunction() v.Decl {

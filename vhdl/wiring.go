@@ -65,7 +65,7 @@ func (l *logic) field(n *word.Node, low, width int, signed bool) v.Expr {
 	case l.inline[n.ID] && n.IsWiring():
 		return l.rewired(n, low, width, signed)
 	case l.inline[n.ID] && low == 0:
-		return convert(l.operation(n, width), n.Signed(), signed)
+		return l.operation(n, width, signed)
 	}
 	w := l.wire(n)
 	if width == w.width {

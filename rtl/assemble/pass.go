@@ -185,14 +185,20 @@ func byStage(actions []rtl.Action, stages int) []rtl.Action {
 func (p *pass) passAlong() {
 	b, plan := &p.logic, p.plan
 	b.Pos = p.label.Pos
-	goesOn := b.Or(b.Not(p.live(plan.Decided)), p.at(plan.Again, plan.Decided))
+	decides, again := p.live(plan.Decided), p.at(plan.Again, plan.Decided)
+	unlessDropped := func(valid *word.Node) *word.Node {
+		if valid == decides {
+			return b.And(valid, again)
+		}
+		return b.And(valid, b.Or(b.Not(decides), again))
+	}
 	if p.valid[0] != nil {
-		p.do(0, assign(p.valid[0], b.And(p.marked(plan.Interval-1), goesOn), nil))
+		p.do(0, assign(p.valid[0], unlessDropped(p.marked(plan.Interval-1)), nil))
 	}
 	for stage, next := range p.valid[1:] {
 		valid := p.live(stage)
 		if stage < plan.Decided {
-			valid = b.And(valid, goesOn)
+			valid = unlessDropped(valid)
 		}
 		p.do(stage, assign(next, valid, nil))
 	}
@@ -221,6 +227,10 @@ func (p *pass) takeExits() {
 	last := slices.DeleteFunc(slices.Clone(exits), func(x *region.Exit) bool {
 		return p.overlapped() || p.plan.ExitStage(x) < p.plan.Stages-1
 	})
+	spoilt := map[*region.Slot]bool{} // by the passes behind the one that leaves
+	for _, carry := range p.plan.Carries {
+		spoilt[carry.Slot] = true
+	}
 	for _, exit := range exits {
 		moves := exit.Moves
 		if p.overlapped() {
@@ -235,12 +245,24 @@ func (p *pass) takeExits() {
 			when = p.logic.And(when, p.at(exit.When, stage))
 		}
 		for _, move := range moves {
-			if target, value := p.slot(move.Slot), p.at(move.Value, stage); value != target.Node || p.overlapped() {
+			if target, value := p.slot(move.Slot), p.at(move.Value, stage); value != target.Node || spoilt[move.Slot] {
 				p.do(stage, assign(target, value, when))
 			}
 		}
-		if exit.To != p.label || p.plan.Stages > 1 || p.team != nil {
-			p.do(stage, p.machine.enter(exit.To, when)...)
-		}
+		p.leave(exit.To, stage, when)
+	}
+}
+
+// leave goes to a label. A single state that loops need only stay where it is.
+func (p *pass) leave(to *region.Label, stage int, when *word.Node) {
+	if to != p.label || p.plan.Stages > 1 {
+		p.do(stage, p.machine.enter(to, when)...)
+		return
+	}
+	if when.Op == word.And && when.Name == "" {
+		when.Name = p.states[0].Name + "_repeats"
+	}
+	if p.team != nil {
+		p.do(stage, p.tell(to, when)...)
 	}
 }

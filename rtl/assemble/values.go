@@ -7,6 +7,7 @@ import (
 
 	"samplec/internal/word"
 	"samplec/rtl"
+	"samplec/rtl/names"
 	"samplec/rtl/region"
 )
 
@@ -71,6 +72,7 @@ func (p *pass) delayed(n *word.Node, stage int) *word.Node {
 			suffix = "_s" + strconv.Itoa(written+1)
 		}
 		value, register := p.holder(n, p.at(n, written), p.name(n, suffix))
+		register.Owner = p.owner(n)
 		p.noteHolding(n, value, register, written)
 		p.do(written, assign(register, value, p.occupied(written)))
 		p.held.Set(n, append(p.held.Get(n), register))
@@ -96,9 +98,13 @@ func (p *pass) reuseExports() {
 // name names what has no source name after its owner and its operation, such as radius_product.
 func (p *pass) name(n *word.Node, suffix string) string {
 	if n.Name != "" {
-		return p.prefix + n.Name + suffix
+		return p.owner(n) + suffix
 	}
-	return p.prefix + cmp.Or(p.owners[n.ID], p.label.Name) + "_" + noun(n) + suffix
+	return p.owner(n) + "_" + names.Noun(n) + suffix
+}
+
+func (p *pass) owner(n *word.Node) string {
+	return p.prefix + cmp.Or(n.Name, p.owners[n.ID], p.label.Name)
 }
 
 // findOwners finds, for each node, the nearest named value that it goes into.
@@ -126,31 +132,4 @@ func (p *pass) findOwners(cone []*word.Node) {
 		}
 	}
 	p.owners = owners
-}
-
-func noun(n *word.Node) string {
-	for n.Op == word.Shr || n.Op == word.Wrap || n.Op == word.Concat && n.Args[1].IsConst() {
-		n = n.Args[0]
-	}
-	switch n.Op {
-	case word.Add:
-		return "sum"
-	case word.Sub:
-		return "difference"
-	case word.Mul:
-		return "product"
-	case word.Eq:
-		return "equal"
-	case word.Lt:
-		return "less"
-	case word.Mux:
-		return "choice"
-	case word.Lookup:
-		return "entry"
-	default:
-		if n.IsTruth() {
-			return "flag"
-		}
-		return "bits"
-	}
 }

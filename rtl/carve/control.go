@@ -205,6 +205,9 @@ func (c *converter) follow(from *blocks.Block, edge blocks.Edge) {
 		var moves []region.Move
 		for i, param := range edge.To.Params {
 			if c.variables[param.ID].value == nil {
+				if c.narrowed(edge.Args[i]) == param { // it stays as it is, in every bit
+					args[i] = c.value(param)
+				}
 				moves = append(moves, region.Move{Slot: c.slot(param), Value: c.logic.Assume(args[i], param.Range)})
 			}
 		}

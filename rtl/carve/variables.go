@@ -89,6 +89,14 @@ func (t *Thread) use(vars []*blocks.Var, part *Part) {
 	}
 }
 
+// narrowed gives the variable of which v is only a tighter range, or else v.
+func (t *Thread) narrowed(v *blocks.Var) *blocks.Var {
+	for t.variables[v.ID].narrows != nil && t.variables[v.ID].value == nil {
+		v = t.variables[v.ID].narrows
+	}
+	return v
+}
+
 // slot gives the register that holds v between passes.
 func (t *Thread) slot(v *blocks.Var) *region.Slot {
 	known := t.variables[v.ID]

@@ -235,3 +235,35 @@ func withRoom(d device.Device) device.Device {
 	d.Cells, d.RAMs = 1_000_000, 1000
 	return d
 }
+
+const branching = `type Tree = Leaf | Node(Tree, Tree);
+grow (p) { u = exec sample; if (u < p) { l = exec grow(p); r = exec grow(p); return Node(l, r) } else { return Leaf } }
+size (t) = match (t) { Leaf => 1, Node(l, r) => 1 + size(l) + size(r) };
+main (p) { t = exec grow(p); return size(t) }`
+
+func TestAStateMachineHasNoIdleLogic(t *testing.T) {
+	b := build(t, branching, passes.Options{Heap: 64}, "0.25")
+	b.run(t, 200)
+	rtl.Hardware(b.module).EachAction(func(a *rtl.Action) {
+		for _, n := range word.Cone(a.Nodes()...) {
+			require.False(t, n.Op == word.Add && n.Width() == 1, "an adder of one bit")
+		}
+		if a.Kind == rtl.Assign {
+			value := a.Args[0]
+			for value.Op == word.Wrap {
+				value = value.Args[0]
+			}
+			require.NotSame(t, a.Target.Node, value, "%s is assigned to itself", value.Name)
+		}
+	})
+}
+
+func TestThreadsThatCannotHaltOrEndARunHaveNoLogicForIt(t *testing.T) {
+	b := build(t, `count (m, n) { exec putMVar(m, n); if (n < 5) count(m, n + 1) }
+	  show (m) { x = exec readMVar(m); exec print(x); if (x < 5) show(m) }
+	  main () { m = exec newEmptyMVar; exec fork(count(m, 1)); show(m) }`, passes.Options{})
+	require.EqualValues(t, 5, b.run(t, 0).Writes)
+	for _, signal := range b.module.Signals {
+		require.NotContains(t, []string{"any_halted", "run_ending"}, signal.Node.Name)
+	}
+}

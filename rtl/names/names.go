@@ -183,7 +183,7 @@ func (t *Table) streamPorts(s *rtl.Stream, name string) []Port {
 func (t *Table) namePortSignals(port Port) {
 	switch s := port.Stream; port.Role {
 	case RoleParam:
-		t.nameFields(port.Param.Port, port.Param.Fields, port.Param.Port.Name)
+		t.nameFields(port.Param.Port, port.Param.Fields, port.Param.Port.Name+"_in")
 	case RoleData:
 		t.nameFields(s.Port, s.Fields, s.Port.Name+"_data")
 	case RoleValid:

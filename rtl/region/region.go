@@ -172,13 +172,11 @@ func (r *Region) Result(e *Effect, name string, bounds num.Range) *word.Node {
 }
 
 // Loops reports whether an exit leads back to the region's start.
-func (r *Region) Loops() bool {
-	for _, exit := range r.Exits {
-		if exit.To == r.Label {
-			return true
-		}
-	}
-	return false
+func (r *Region) Loops() bool { return r.LeadsTo(r.Label) }
+
+// LeadsTo reports whether an exit goes to label.
+func (r *Region) LeadsTo(label *Label) bool {
+	return slices.ContainsFunc(r.Exits, func(x *Exit) bool { return x.To == label })
 }
 
 // Has reports whether the region has an effect of the given kind.

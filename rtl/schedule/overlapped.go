@@ -65,7 +65,7 @@ func findIntake(r *region.Region) (intake *region.Effect, ok bool) {
 	return intake, true
 }
 
-// backEdge joins the exits that loop into one.
+// backEdge joins the exits that loop into one. A slot that they leave as it is needs no carry.
 func backEdge(r *region.Region) (again *word.Node, carries []*Carry) {
 	var back []*region.Exit
 	again = r.Logic.Int(1)
@@ -97,7 +97,7 @@ func backEdge(r *region.Region) (again *word.Node, carries []*Carry) {
 			}
 		}
 	}
-	return again, carries
+	return again, slices.DeleteFunc(carries, func(c *Carry) bool { return r.Sources[c.Next].Slot == c.Slot })
 }
 
 type overlapper struct {

@@ -126,7 +126,7 @@ func (r *retimer) delayBestSet() bool {
 		if t.stage >= r.deadline(t) {
 			choice.forbid(i)
 		}
-		if len(r.users[i]) == 0 || t.invariant {
+		if !r.isHeld(t) {
 			continue
 		}
 		choice.gain(i, heldBits(t.node))
@@ -153,6 +153,12 @@ func (r *retimer) delayBestSet() bool {
 	return len(best) > 0
 }
 
+// isHeld reports whether the registers for t's value grow with the wait for its last
+// use. In a pipeline, one that is the same in every pass takes a single register anyway.
+func (r *retimer) isHeld(t *task) bool {
+	return len(r.users[t.index]) > 0 && (!t.invariant || r.Interval == 0)
+}
+
 func (r *retimer) lastUse(t *task) int {
 	return slices.MaxFunc(r.users[t.index], func(x, y *task) int { return x.stage - y.stage }).stage
 }
@@ -169,7 +175,7 @@ func (r *retimer) room(chosen []bool) int {
 		if chosen[i] {
 			room = min(room, r.deadline(t)-t.stage)
 		}
-		if len(r.users[i]) == 0 || t.invariant || chosen[len(r.tasks)+i] {
+		if !r.isHeld(t) || chosen[len(r.tasks)+i] {
 			continue
 		}
 		last := r.lastUse(t)

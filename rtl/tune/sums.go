@@ -84,6 +84,9 @@ func (s *shaper) build(t *total) *word.Node {
 	if len(t.terms) == 0 {
 		return s.logic.Const(t.constant)
 	}
+	if t.top == 1 {
+		return s.parity(t)
+	}
 	s.tuckConstant(t)
 	waiting := t.terms
 	if s.Serial { // in the order that the terms were drawn or computed
@@ -111,6 +114,15 @@ func (s *shaper) build(t *total) *word.Node {
 		sums = append(sums, s.combine(x, y, t.top))
 	}
 	return s.withConstant(earliest(), t)
+}
+
+// parity gives the lowest bit of a sum, which needs no adder.
+func (s *shaper) parity(t *total) *word.Node {
+	odd := s.logic.Int(0)
+	for _, term := range t.terms {
+		odd = s.logic.Xor(odd, s.logic.Bit(term.node, 0))
+	}
+	return s.logic.Xor(odd, s.logic.Const(t.constant.Wrap(1, false)))
 }
 
 // tuckConstant puts a small constant, such as the half that rounds a product, in

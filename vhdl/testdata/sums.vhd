@@ -44,7 +44,7 @@ architecture rtl of sums is
   signal faults : std_logic_vector(7 downto 0) := (others => '0');
 
   -- Inputs
-  signal step : signed(15 downto 0) := (others => '0');
+  signal step_in : signed(15 downto 0) := (others => '0');
 
   -- sums_2: 256 rows of 16 bits
   type sums_2_type is array (0 to 255) of std_logic_vector(15 downto 0);
@@ -64,15 +64,15 @@ architecture rtl of sums is
   -- Logic
   signal add_waits : std_logic := '0';
   signal total : signed(16 downto 0) := (others => '0');
-  signal result_valid_less : std_logic := '0';
+  signal total_below_1 : std_logic := '0';
 begin
-  step <= signed(p_step(15 downto 0));
+  step_in <= signed(p_step(15 downto 0));
 
   -- sums.smp:1: main (step) {
   add_waits <= result_valid and not result_tready;
   -- sums.smp:2: total = sums[i] + step;
-  total <= resize(step, 17) + resize(old, 17);
-  result_valid_less <= '1' when total < 1 else '0';
+  total <= resize(step_in, 17) + resize(old, 17);
+  total_below_1 <= '1' when total < 1 else '0';
 
   sums_2_read <= '1' when main_state = st_fetch else '0';
   sums_2_read_address <= i;
@@ -104,7 +104,7 @@ begin
           main_state <= st_add;
         when st_add =>
           if add_waits = '0' then
-            if result_valid_less = '0' then
+            if total_below_1 = '0' then
               result_valid <= '1';  -- sums.smp:2
               result_data <= total(15 downto 0);
             end if;
