@@ -89,17 +89,24 @@ type liveness struct {
 	memories map[*Memory]bool
 }
 
+// need is a list of the actions that decide a signal's next value.
+type need struct {
+	*Action
+	next *need
+}
+
 func liveParts(m *Module) *liveness {
 	live := &liveness{memories: map[*Memory]bool{}}
-	var needs word.Map[[]*Action] // of a signal, what decides its next value
+	var needs word.Map[*need] // of each signal
+	note := func(s *Signal, a *Action) { needs.Set(s.Node, &need{a, needs.Get(s.Node)}) }
 	accesses := map[*Memory][]*word.Node{}
 	work := observed(m)
 	m.EachAction(func(a *Action) {
 		switch a.Kind {
 		case Assign:
-			needs.Set(a.Target.Node, append(needs.Get(a.Target.Node), a))
+			note(a.Target, a)
 		case Advance:
-			needs.Set(a.Generator.Bits.Node, append(needs.Get(a.Generator.Bits.Node), a))
+			note(a.Generator.Bits, a)
 		case Read, Write:
 			accesses[a.Memory] = append(accesses[a.Memory], a.Nodes()...)
 		case Goto, Raise:
@@ -120,8 +127,11 @@ func liveParts(m *Module) *liveness {
 			continue
 		}
 		work = append(work, n.Args...)
-		for _, a := range needs.Get(n) {
+		for a := needs.Get(n); a != nil; a = a.next {
 			work = append(append(work, a.When), a.Args...)
+		}
+		if n.Op != word.Input {
+			continue
 		}
 		if memory := memoryOf[n]; memory != nil && !live.memories[memory] {
 			live.memories[memory] = true

@@ -11,9 +11,10 @@ import (
 
 // Bounds on the wait for a first answer, which keep GHDL to some tens of seconds.
 const (
-	patientCycles = 250_000
-	patientWork   = 30_000_000
-	patientBits   = 32_000_000
+	patientCycles  = 250_000
+	patientWork    = 30_000_000
+	patientBits    = 32_000_000
+	patientSignals = 20_000
 )
 
 // answered reports whether the recording has what the design is for: a result or,
@@ -35,7 +36,7 @@ func (r *recorder) seekAnswer(options Options, bench *Bench) error {
 		}
 	}
 	bench.Gap = r.gap()
-	if r.answered() || int64(deepestPipeline(r.Module))*r.Work/int64(len(r.vectors.Rows)) > patientWork {
+	if r.answered() || !r.worthAwaiting() {
 		return nil
 	}
 	brief := *r.vectors
@@ -48,6 +49,13 @@ func (r *recorder) seekAnswer(options Options, bench *Bench) error {
 		*r.vectors = brief // more cycles would take GHDL's time and show little
 	}
 	return nil
+}
+
+// worthAwaiting rules out a design that is too large to simulate for long, or whose
+// pipeline could not even fill.
+func (r *recorder) worthAwaiting() bool {
+	workToFill := int64(deepestPipeline(r.Module)) * r.Work / int64(len(r.vectors.Rows))
+	return len(r.Module.Signals) <= patientSignals && workToFill <= patientWork
 }
 
 // await runs on until just after the first answer, if that comes in reasonable time.

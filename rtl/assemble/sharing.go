@@ -2,7 +2,6 @@ package assemble
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"samplec/internal/abi"
@@ -34,7 +33,7 @@ type claim struct {
 type arbiter struct {
 	name   string
 	pos    diag.Pos
-	claims []claim
+	claims []claim // those of one machine are together
 }
 
 // channel is a one-place buffer between machines.
@@ -135,36 +134,35 @@ func (m *module) arbitrate() {
 // take turns: the first to ask, counting on from the last one served, is served.
 func (m *module) grants(a *arbiter, free map[*rtl.State]*word.Node) map[*machine]*word.Node {
 	b := &m.logic
-	var rivals []*machine
-	for _, c := range a.claims {
-		if !slices.Contains(rivals, c.machine) {
-			rivals = append(rivals, c.machine)
-		}
+	if only := a.claims[0].machine; only == a.claims[len(a.claims)-1].machine {
+		return map[*machine]*word.Node{only: b.Int(1)}
 	}
-	if len(rivals) == 1 {
-		return map[*machine]*word.Node{rivals[0]: b.Int(1)}
-	}
-	asks := slices.Repeat([]*word.Node{b.Int(0)}, len(rivals))
-	for _, c := range a.claims {
-		i := slices.Index(rivals, c.machine)
-		asks[i] = b.Or(asks[i], b.And(b.And(c.machine.inState(c.state), free[c.state]), b.And(c.when, c.able)))
-	}
-	served := m.register(fmt.Sprintf("%s_served", a.name), a.pos, num.Between(0, int64(len(rivals)-1)))
+	rivals, asks := m.requests(a, free)
+	served := m.register(a.name+"_served", a.pos, num.Between(0, int64(len(rivals)-1)))
 	served.Reset = &num.Int{}
 	overdue := func(i int) *word.Node { return b.Lt(served.Node, b.Int(int64(i))) }
-	granted := map[*machine]*word.Node{}
+	overdueAfter := slices.Repeat([]*word.Node{b.Int(0)}, len(rivals)) // one that is overdue asks
+	for i := len(rivals) - 1; i > 0; i-- {
+		overdueAfter[i-1] = b.Or(overdueAfter[i], b.And(asks[i], overdue(i)))
+	}
+	granted, anyBefore, overdueBefore := map[*machine]*word.Node{}, b.Int(0), b.Int(0)
 	for i, rival := range rivals {
-		beaten := b.Int(0)
-		for j, other := range asks {
-			switch {
-			case j < i:
-				beaten = b.Or(beaten, b.And(other, b.Or(overdue(j), b.Not(overdue(i)))))
-			case j > i:
-				beaten = b.Or(beaten, b.And(other, b.And(overdue(j), b.Not(overdue(i)))))
-			}
-		}
-		granted[rival] = b.Not(beaten)
+		granted[rival] = b.Not(b.Mux(overdue(i), overdueBefore, b.Or(anyBefore, overdueAfter[i])))
 		m.always(assign(served, b.Int(int64(i)), b.And(asks[i], granted[rival])))
+		anyBefore, overdueBefore = b.Or(anyBefore, asks[i]), b.Or(overdueBefore, b.And(asks[i], overdue(i)))
 	}
 	return granted
+}
+
+// requests lists the machines that have claims, with whether each asks now.
+func (m *module) requests(a *arbiter, free map[*rtl.State]*word.Node) (rivals []*machine, asks []*word.Node) {
+	b := &m.logic
+	for i, c := range a.claims {
+		if i == 0 || c.machine != a.claims[i-1].machine {
+			rivals, asks = append(rivals, c.machine), append(asks, b.Int(0))
+		}
+		last := &asks[len(asks)-1]
+		*last = b.Or(*last, b.And(b.And(c.machine.inState(c.state), free[c.state]), b.And(c.when, c.able)))
+	}
+	return rivals, asks
 }

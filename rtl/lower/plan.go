@@ -90,7 +90,7 @@ func (p *planner) fused(thread *carve.Thread) []*schedule.Schedule {
 	if p.Area || len(p.threads) > 1 || !thread.Fusable() {
 		return nil
 	}
-	if s := p.overlap(thread.Fused(), func(*region.Region) int { return 1 }); s != nil {
+	if s, _ := p.overlap(thread.Fused(), func(*region.Region) int { return 1 }); s != nil {
 		return []*schedule.Schedule{s}
 	}
 	return nil
@@ -101,7 +101,7 @@ func (p *planner) parts(thread *carve.Thread) []*schedule.Schedule {
 	schedules := make([]*schedule.Schedule, len(thread.Parts))
 	for i, part := range thread.Parts {
 		if !p.Area && thread.MayOverlap(part) && !p.slights(thread, part) {
-			schedules[i] = p.overlap(thread.Region(part, false), p.worthOverlapping)
+			schedules[i] = p.loop(thread, part)
 		}
 	}
 	for i, part := range thread.Parts {
@@ -110,6 +110,21 @@ func (p *planner) parts(thread *carve.Thread) []*schedule.Schedule {
 		}
 	}
 	return schedules
+}
+
+// loop overlaps a part's passes. Failing that it steps them, if it has already
+// tuned the very region that step would, or else gives nil.
+func (p *planner) loop(thread *carve.Thread, part *carve.Part) *schedule.Schedule {
+	r := thread.Region(part, true)
+	usesUnits := r.Has(region.Compute)
+	if usesUnits {
+		r = thread.Region(part, false)
+	}
+	s, tuned := p.overlap(r, p.worthOverlapping)
+	if s == nil && tuned != nil && !usesUnits && !p.serial {
+		return schedule.Stepped(tuned, p.timing)
+	}
+	return s
 }
 
 // slights reports whether the part is to be as small as can be, however slow.
@@ -124,18 +139,22 @@ func (p *planner) worthOverlapping(r *region.Region) int {
 	return max(1, round*2/3, min(round, short)-1)
 }
 
-func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) *schedule.Schedule {
+// overlap gives a pipeline for r. If there is none it gives r as tuned, unless that took DSPs.
+func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) (*schedule.Schedule, *region.Region) {
 	free := *p.tuning.DSPs
 	if r = tune.Tune(r, p.tuning); r.Loops() {
 		switch s := schedule.Overlapped(r, p.timing, longest); {
 		case s != nil && s.Stages == 1 && s.Intake == nil: // there is nothing to overlap
-			return schedule.Stepped(r, p.timing)
+			return schedule.Stepped(r, p.timing), nil
 		case s != nil && s.Registers() <= maxPipelineRegisters && romRows(r) <= maxPipelineROMRows:
-			return s
+			return s, nil
 		}
 	}
+	if *p.tuning.DSPs == free {
+		return nil, r
+	}
 	*p.tuning.DSPs = free
-	return nil
+	return nil, nil
 }
 
 func romRows(r *region.Region) (rows int) {

@@ -201,22 +201,26 @@ func (x *Exit) Moved(slot *Slot) *word.Node {
 }
 
 // Nodes lists the logic that x reads.
-func (x *Exit) Nodes() []*word.Node {
-	nodes := []*word.Node{x.When}
-	for _, move := range slices.Concat(x.Moves, x.Kept) {
-		nodes = append(nodes, move.Value)
+func (x *Exit) Nodes() []*word.Node { return x.appendNodes(nil) }
+
+func (x *Exit) appendNodes(nodes []*word.Node) []*word.Node {
+	nodes = append(nodes, x.When)
+	for _, moves := range [][]Move{x.Moves, x.Kept} {
+		for _, move := range moves {
+			nodes = append(nodes, move.Value)
+		}
 	}
 	return nodes
 }
 
 // Roots lists the logic that the effects and exits read.
 func (r *Region) Roots() []*word.Node {
-	var roots []*word.Node
+	roots := make([]*word.Node, 0, 2*len(r.Effects)+4*len(r.Exits))
 	for _, e := range r.Effects {
-		roots = append(roots, e.Nodes()...)
+		roots = append(append(roots, e.When), e.Args...)
 	}
 	for _, exit := range r.Exits {
-		roots = append(roots, exit.Nodes()...)
+		roots = exit.appendNodes(roots)
 	}
 	return roots
 }

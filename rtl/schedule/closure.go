@@ -4,77 +4,87 @@ package schedule
 // vertices need others in the set too. That is a minimum cut (Picard), found here
 // with Dinic's maximum flow.
 type closure struct {
-	arcs         []arc // in pairs: arc i^1 is the reverse of arc i
-	first        []int // each vertex's first arc, or -1
-	source, sink int
-	level, next  []int
-	work         int // the arcs looked at
+	arcs                 []arc   // in pairs: arc i^1 is the reverse of arc i
+	first                []int32 // each vertex's first arc, or -1
+	source, sink         int32
+	level, next, reached []int32
+	work                 int // the arcs of every phase so far
 }
 
-type arc struct{ to, next, room int }
+type arc struct{ to, next, room int32 }
 
-const unbounded = 1 << 40
+const unbounded = 1 << 30
 
 func newClosure(vertices int) *closure {
-	c := &closure{first: make([]int, vertices+2), source: vertices, sink: vertices + 1}
-	for i := range c.first {
-		c.first[i] = -1
+	c := &closure{
+		first: make([]int32, vertices+2), level: make([]int32, vertices+2),
+		source: int32(vertices), sink: int32(vertices + 1),
 	}
+	c.reset()
 	return c
 }
 
-func (c *closure) connect(from, to, room int) {
-	c.arcs = append(c.arcs, arc{to, c.first[from], room}, arc{from, c.first[to], 0})
-	c.first[from], c.first[to] = len(c.arcs)-2, len(c.arcs)-1
+// reset forgets all needs and gains.
+func (c *closure) reset() {
+	c.arcs = c.arcs[:0]
+	for i := range c.first {
+		c.first[i] = -1
+	}
 }
 
-func (c *closure) needs(vertex, other int) { c.connect(vertex, other, unbounded) }
+func (c *closure) connect(from, to, room int32) {
+	at := int32(len(c.arcs))
+	c.arcs = append(c.arcs, arc{to, c.first[from], room}, arc{from, c.first[to], 0})
+	c.first[from], c.first[to] = at, at+1
+}
 
-func (c *closure) forbid(vertex int) { c.connect(vertex, c.sink, unbounded) }
+func (c *closure) needs(vertex, other int) { c.connect(int32(vertex), int32(other), unbounded) }
+
+func (c *closure) forbid(vertex int) { c.connect(int32(vertex), c.sink, unbounded) }
 
 func (c *closure) gain(vertex, amount int) {
 	if amount > 0 {
-		c.connect(c.source, vertex, amount)
+		c.connect(c.source, int32(vertex), int32(amount))
 	} else {
-		c.connect(vertex, c.sink, -amount)
+		c.connect(int32(vertex), c.sink, int32(-amount))
 	}
 }
 
 // best gives the smallest of the best sets, which is empty if nothing gains.
 func (c *closure) best() []int {
-	for {
-		reached := c.layer()
-		if c.level[c.sink] == 0 {
-			return reached[1:]
-		}
+	for c.layer() {
 		c.next = append(c.next[:0], c.first...)
 		c.push(c.source, unbounded)
 	}
+	set := make([]int, 0, len(c.reached))
+	for _, vertex := range c.reached[1:] {
+		set = append(set, int(vertex))
+	}
+	return set
 }
 
-// layer numbers the vertices by their distance from the source, and lists them.
-func (c *closure) layer() []int {
-	c.level, c.work = make([]int, len(c.first)), c.work+len(c.arcs)
-	c.level[c.source] = 1
-	reached := []int{c.source}
-	for i := 0; i < len(reached); i++ {
-		from := reached[i]
+// layer numbers and lists the vertices by their distance from the source, as far
+// as the sink, and reports whether it got there.
+func (c *closure) layer() bool {
+	clear(c.level)
+	c.level[c.source], c.reached, c.work = 1, append(c.reached[:0], c.source), c.work+len(c.arcs)
+	for i := 0; i < len(c.reached) && c.level[c.sink] == 0; i++ {
+		from := c.reached[i]
 		for at := c.first[from]; at >= 0; at = c.arcs[at].next {
 			if a := c.arcs[at]; a.room > 0 && c.level[a.to] == 0 {
 				c.level[a.to] = c.level[from] + 1
-				reached = append(reached, a.to)
+				c.reached = append(c.reached, a.to)
 			}
 		}
 	}
-	return reached
+	return c.level[c.sink] > 0
 }
 
 // push sends up to offered units from a vertex to the sink, and gives how many went.
-func (c *closure) push(from, offered int) int {
+func (c *closure) push(from, offered int32) (sent int32) {
 	if from == c.sink {
 		return offered
 	}
-	sent := 0
 	for ; c.next[from] >= 0; c.next[from] = c.arcs[c.next[from]].next {
 		at := c.next[from]
 		if a := &c.arcs[at]; a.room > 0 && c.level[a.to] == c.level[from]+1 {

@@ -18,7 +18,7 @@ type port struct {
 
 func portOf(e *region.Effect) (used port, ok bool) {
 	switch {
-	case e == nil || e.Pure():
+	case e.Pure():
 		return port{}, false
 	case e.Kind == region.Send:
 		return port{stream: e.Port}, true

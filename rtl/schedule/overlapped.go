@@ -12,9 +12,9 @@ import (
 	"samplec/rtl/region"
 )
 
-// maxRounds bounds the times that late values may push others later before an
-// interval is given up.
-const maxRounds = 12
+// These bound the times that late values may push others later before an interval
+// is given up, in a region of up to maxRetimedTasks and in a larger one.
+const maxRounds, maxLargeRounds = 12, 4
 
 // maxPortUses is how often an overlapped pass may use one port: hazards pair the uses.
 const maxPortUses = 256
@@ -28,7 +28,7 @@ func Overlapped(r *region.Region, options Options, worthwhile func(*region.Regio
 		return nil
 	}
 	again, carries := backEdge(r)
-	o := &overlapper{planner: newPlanner(r, options, carries)}
+	o := &overlapper{planner: newPlanner(r, options, carries), taken: map[turn]bool{}, lastAccess: map[port]int{}}
 	o.Again, o.Intake = again, intake
 	o.addControl()
 	if o.Interval = o.shortestInterval(); o.Interval > maxPortUses {
@@ -104,8 +104,12 @@ type overlapper struct {
 	*planner
 	decision *task
 	hazards  []hazard
-	taken    map[turn]bool
-	bits     *quota
+
+	// These belong to the placing in hand.
+	taken      map[turn]bool
+	lastAccess map[port]int // the stage after the last access of each memory or stream
+	lastFault  int
+	bits       *quota
 }
 
 // turn is a port in one of the cycles of an interval.
@@ -165,8 +169,11 @@ func (o *overlapper) settle() bool {
 	for _, t := range o.tasks {
 		t.floor = 0
 	}
-	limit := o.Limit
-	for range maxRounds {
+	limit, rounds := o.Limit, maxRounds
+	if len(o.tasks) > maxRetimedTasks {
+		rounds = maxLargeRounds
+	}
+	for range rounds {
 		o.placeAll()
 		if !o.pushLater() {
 			o.Limit = limit
@@ -177,36 +184,43 @@ func (o *overlapper) settle() bool {
 }
 
 func (o *overlapper) placeAll() {
-	o.taken = map[turn]bool{}
-	o.Stages, o.bits = o.Interval, newQuota(o.DrawBits, o.Interval)
+	clear(o.taken)
+	clear(o.lastAccess)
+	o.Stages, o.lastFault, o.bits = o.Interval, 0, newQuota(o.DrawBits, o.Interval)
 	dsps := newQuota(o.DSPs, o.Interval)
-	lastAccess := map[port]int{} // the stage after the last access of each memory or stream
-	latest := 0
 	for _, t := range o.tasks {
-		switch used, needsPort := portOf(t.effect); {
+		switch {
 		case t.draw:
 			o.bits.grant(o.planner, t, t.node.Width())
+		case t.effect == nil:
+			o.place(t, 0)
 		case t.usesDSP():
 			dsps.grant(o.planner, t, 1)
-		case !needsPort:
-			o.place(t, 0)
 		default:
-			owner := port{memory: used.memory}
-			floor := lastAccess[owner]
-			if t.effect.Kind == region.Send {
-				floor = max(latest, lastAccess[used], floor-1)
-			}
-			for o.place(t, floor); o.taken[turn{used, t.stage % o.Interval}]; {
-				o.place(t, t.stage+1)
-			}
-			o.taken[turn{used, t.stage % o.Interval}] = true
-			lastAccess[owner], lastAccess[used] = t.stage+1, t.stage+1
-		}
-		if t.effect != nil && t.effect.Kind == region.Raise {
-			latest = max(latest, t.stage)
+			o.placeEffect(t)
 		}
 		o.Stages = max(o.Stages, t.stage+1)
 	}
+}
+
+func (o *overlapper) placeEffect(t *task) {
+	used, needsPort := portOf(t.effect)
+	if !needsPort {
+		if o.place(t, 0); t.effect.Kind == region.Raise {
+			o.lastFault = max(o.lastFault, t.stage)
+		}
+		return
+	}
+	owner := port{memory: used.memory}
+	floor := o.lastAccess[owner]
+	if t.effect.Kind == region.Send {
+		floor = max(o.lastFault, o.lastAccess[used], floor-1)
+	}
+	for o.place(t, floor); o.taken[turn{used, t.stage % o.Interval}]; {
+		o.place(t, t.stage+1)
+	}
+	o.taken[turn{used, t.stage % o.Interval}] = true
+	o.lastAccess[owner], o.lastAccess[used] = t.stage+1, t.stage+1
 }
 
 // pushLater raises the floor of whatever would run ahead of the pass before, and

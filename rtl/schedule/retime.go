@@ -30,11 +30,11 @@ func (p *planner) moveLater(deadline func(*task) int) {
 	if p.sinkDraws(deadline); !p.affordsRetiming() {
 		return
 	}
-	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks))}
+	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks)), choice: newClosure(2 * len(p.tasks))}
 	for _, t := range p.tasks {
 		r.constrain(t)
 	}
-	for gained := true; gained && r.work < maxRetimingWork; {
+	for gained := true; gained && r.choice.work < maxRetimingWork; {
 		gained = r.delayBestSet()
 	}
 }
@@ -61,7 +61,7 @@ type retimer struct {
 	deadline func(*task) int
 	orders   []order
 	users    [][]*task
-	work     int
+	choice   *closure
 }
 
 func (t *task) isTrace() bool { return t.effect != nil && t.effect.Kind == region.Trace }
@@ -115,8 +115,8 @@ func heldBits(n *word.Node) int {
 // delayBestSet reports whether delaying some tasks saved anything.
 // Vertex i is task i; the next len(tasks) are the last uses of their values.
 func (r *retimer) delayBestSet() bool {
-	count := len(r.tasks)
-	choice := newClosure(2 * count)
+	count, choice := len(r.tasks), r.choice
+	choice.reset()
 	for _, o := range r.orders {
 		if o.later.stage-o.earlier.stage <= o.gap {
 			choice.needs(o.earlier.index, o.later.index)
@@ -143,7 +143,6 @@ func (r *retimer) delayBestSet() bool {
 	for _, vertex := range best {
 		chosen[vertex] = true
 	}
-	r.work += choice.work
 	stages := r.room(chosen)
 	for i, t := range r.tasks {
 		if chosen[i] {
