@@ -16,6 +16,7 @@ type layout struct {
 	from    int   // the first line that may hold readings
 	width   int   // the cells of a row
 	columns []int // the cell of each field
+	units   []row // the rows of words under the header
 }
 
 // maxUnitRows is how many rows of units or remarks may stand under a header.
@@ -134,8 +135,8 @@ func (r *Reader) layoutByNames(rows []row, names []string) (layout, bool) {
 		if !r.isWords(row) {
 			break
 		}
-		l.from = row.line + 1
-		r.doubtWords(l, row)
+		l.from, l.units = row.line+1, append(l.units, row)
+		r.doubtWords(row, below)
 	}
 	return l, true
 }
@@ -157,12 +158,20 @@ func (r *Reader) layoutByShape(rows []row) layout {
 				l.header = row
 			}
 			l.from, labelled = row.line+1, nil
-			if row.line > l.header.line && strings.ContainsAny(row.first(), "0123456789") {
-				r.doubtWords(l, row)
+			if row.line > l.header.line {
+				l.units = append(l.units, row)
 			}
+			if row.line > l.header.line && strings.ContainsAny(row.first(), "0123456789") || row.has(endsInFraction) {
+				r.doubtWords(row, rows)
+			}
+		case row.width() == 0 && l.width == 1:
+			return l
 		case !full && len(labelled) == 0 && !r.isValue(row.first()) && (l.header.cells == nil || r.isWords(row)):
 			l.from = row.line + 1
 		case r.isReading(row.first()):
+			if len(labelled) == 1 && l.header.cells == nil {
+				r.warn(labelled[0], "is read as readings, though it starts with a word", "if it is a header, start it with #")
+			}
 			return l
 		default:
 			labelled = append(labelled, row)
@@ -171,11 +180,36 @@ func (r *Reader) layoutByShape(rows []row) layout {
 	return l
 }
 
-// doubtWords warns of words under a header, if no other cell shows that they are no damaged reading.
-func (r *Reader) doubtWords(l layout, row row) {
-	if l.width == 1 {
-		r.warn(row, "is skipped as a name or a unit: "+quote(row.first()), "")
+// doubtWords warns of skipped words, unless the table has several columns of
+// numbers, which one damaged reading would not all have turned to words.
+func (r *Reader) doubtWords(words row, table []row) {
+	if !slices.ContainsFunc(table, func(row row) bool { return row.count(r.isReading) > 1 }) {
+		r.warn(words, "is skipped as a name or a unit: "+quote(words.first()), "")
 	}
+}
+
+// endsInFraction is true of "about 1.25", which is likelier a reading than a name.
+func endsInFraction(text string) bool {
+	last := text[strings.LastIndexAny(text, " =:")+1:]
+	return isNumber(last) && strings.ContainsAny(last, ".,")
+}
+
+// radix gives the base that a column's unit names, as logic analysers write it, or else 10.
+func (l layout) radix(column int) int {
+	for _, row := range l.units {
+		if column >= len(row.cells) {
+			continue
+		}
+		switch strings.TrimPrefix(strings.ToLower(row.cells[column].text), "radix - ") {
+		case "hex", "hexadecimal":
+			return 16
+		case "octal":
+			return 8
+		case "binary":
+			return 2
+		}
+	}
+	return 10
 }
 
 // usualWidth gives the commonest width of the rows that hold values, the wider on a tie.
@@ -233,7 +267,7 @@ func sameName(a, b string) bool {
 }
 
 func withoutUnit(name string) string {
-	if at := strings.IndexAny(name, "(["); at > 0 {
+	if at := strings.IndexAny(name, "([（［"); at > 0 {
 		return name[:at]
 	}
 	return name

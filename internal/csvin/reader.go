@@ -158,7 +158,7 @@ func (r *Reader) beat(row row) ([]abi.Value, error) {
 		}
 		text := row.cells[column].text
 		var why *refusal
-		if values[i], why = r.value(r.port.Fields[i], text); why != nil {
+		if values[i], why = r.value(r.port.Fields[i], text, r.layout.radix(column)); why != nil {
 			return nil, r.problem(row, column, fmt.Sprintf("has %s in column %s, which %s", quote(text), r.columnName(column), why.cause), why.hint)
 		}
 	}

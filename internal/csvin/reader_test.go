@@ -72,6 +72,8 @@ func savedForms() []form {
 		{"quoted decimal commas", "level", "t,level\n1,\"1120,5\"\n2,\"-0,25\"\n3,7\n"},
 		{"exponents", "", "1.1205E+03\n-25e-2\n0x7\n"},
 		{"spaces in thousands", "level", "t;level\n1;1\u00A0120,5\n2;-0,25\n3;7\n"},
+		{"full-width brackets", "level", "t,level（m）\n1,1120.5\n2,-0.25\n3,7\n"},
+		{"DOS end of file", "", "1120.5\r\n-0.25\r\n7\x1A\r\n\x1A"},
 		{"code page", "höhe", "t,H\xF6he\r1,1120.5\r2,-0.25\r3,7\r"},
 		{"decomposed accent", "höhe", "t,ho\u0308he\n1,1120.5\n2,-0.25\n3,7\n\x00\x00"},
 	}
@@ -103,6 +105,8 @@ func TestBadTablesAreRefusedWithRowAndCause(t *testing.T) {
 		{"", "12x\n2\n", "row 1 has"},
 		{"", "level\n(3.25)\n2\n", "row 2 has"},
 		{"", "level\n\"\"\n2\n", "row 2 is empty"},
+		{"", "\"\"\n2.5\n", "row 1 is empty"},
+		{"", "1\n2\x1A3\n", "row 2 has"},
 		{"", "1\n#N/A\n2\n", `row 2 has "#N/A"`},
 		{"", "1\n---\n2\n", `row 2 has "---"`},
 		{"", "1\noops\n2\n", `row 2 has "oops"`},
@@ -136,17 +140,37 @@ func TestTheDecimalMarkSettlesDoubt(t *testing.T) {
 
 func TestGuessesAreAnnounced(t *testing.T) {
 	for text, want := range map[string]string{
-		"flow\nmm\n1\n":          "row 2 is skipped as a name or a unit",
-		"t\nabout 3\n1\n":        "row 2 is skipped as a name or a unit",
-		"0,5\nt,flow\n1,2\n":     "row 1 is skipped, since row 2 is the header",
-		"t,flow\n1,2\nMean,2\n":  "row 3 is skipped as a summary",
-		"Nile\n1871,11\n1872,12": "row 2 is read as one number",
+		"flow\nmm\n1\n":             "row 2 is skipped as a name or a unit",
+		"t,flow\nmon,lost\ntue,2\n": "row 2 is skipped as a name or a unit",
+		"about 1.25\n2.5\n":         "row 1 is skipped as a name or a unit",
+		"t\nabout 3\n1\n":           "row 2 is skipped as a name or a unit",
+		"0,5\nt,flow\n1,2\n":        "row 1 is skipped, since row 2 is the header",
+		"t,flow\n1,2\nMean,2\n":     "row 3 is skipped as a summary",
+		"Nile\n1871,11\n1872,12":    "row 2 is read as one number",
 	} {
 		var said string
 		_, err := readAll(text, stream(double()), Options{Warn: func(m *diag.Message) { said += m.Error() }})
 		require.NoError(t, err)
 		require.Contains(t, said, want)
 	}
+}
+
+func TestAHeaderOfNumbersIsDoubted(t *testing.T) {
+	var said string
+	_, err := readAll("t,1,2\n0,5,6\n", stream(double()), Options{Column: "2", Warn: func(m *diag.Message) { said += m.Error() }})
+	require.NoError(t, err)
+	require.Contains(t, said, "row 1 is read as readings")
+}
+
+func TestARowOfRadixesIsObeyed(t *testing.T) {
+	const capture = "Sample,data[7:0],state[1:0]\nRadix - UNSIGNED,HEX,BINARY\n0,10,10\n1,1e2,11\n2,ff,01\n"
+	for column, want := range map[string][]float64{"sample": {0, 1, 2}, "data": {16, 482, 255}, "3": {2, 3, 1}} {
+		got, err := readAll(capture, stream(double()), Options{Column: column})
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+	}
+	_, err := readAll(capture+"3,0,2\n", stream(double()), Options{Column: "state"})
+	require.ErrorContains(t, err, "not a number in base 2")
 }
 
 func mixedStream() *abi.Port {

@@ -54,6 +54,15 @@ func (r row) has(test func(string) bool) bool {
 	return slices.ContainsFunc(r.cells, func(c cell) bool { return test(c.text) })
 }
 
+func (r row) count(test func(string) bool) (n int) {
+	for _, c := range r.cells {
+		if test(c.text) {
+			n++
+		}
+	}
+	return n
+}
+
 // isRule reports whether the row is only a line drawn across the table.
 func (r row) isRule() bool {
 	return r.has(func(s string) bool { return len(s) >= 3 }) &&
@@ -197,7 +206,7 @@ func cutQuoted(text string) (quoted, after string, closed bool) {
 	return text[1:], "", false
 }
 
-// isBlank includes the zero bytes with which loggers pad a file.
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200B' || r == 0 }
+// isBlank includes the zero bytes with which loggers pad a file, and DOS's mark of its end.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200B' || r == 0 || r == '\x1A' }
 
 func trim(text string) string { return strings.TrimFunc(text, isBlank) }

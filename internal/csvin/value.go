@@ -36,11 +36,11 @@ func word(field abi.Field, text string) (num.Int, bool) {
 	return num.OfBool(value), ok
 }
 
-func (r *Reader) value(field abi.Field, text string) (abi.Value, *refusal) {
+func (r *Reader) value(field abi.Field, text string, radix int) (abi.Value, *refusal) {
 	if raw, ok := word(field, text); ok {
 		return abi.Value{Raw: raw, Real: raw.Float64()}, nil
 	}
-	number, why := r.number(text)
+	number, why := r.number(text, radix)
 	if why != nil {
 		if len(field.Constructors) > 0 {
 			why = &refusal{cause: "is none of " + strings.Join(field.Constructors, ", ")}
@@ -53,7 +53,10 @@ func (r *Reader) value(field abi.Field, text string) (abi.Value, *refusal) {
 }
 
 // number reads a numeral with the file's decimal mark, which the first telling numeral fixes.
-func (r *Reader) number(text string) (*big.Rat, *refusal) {
+func (r *Reader) number(text string, radix int) (*big.Rat, *refusal) {
+	if radix != 10 {
+		return inRadix(text, radix)
+	}
 	if r.mark == Unknown {
 		mark, ambiguous := evidence(text)
 		if ambiguous {
@@ -75,6 +78,17 @@ func (r *Reader) number(text string) (*big.Rat, *refusal) {
 		return nil, &refusal{fmt.Sprintf("is no number with a decimal %s, as the other readings have", mark), "use one decimal mark throughout"}
 	}
 	return nil, &refusal{cause: "is not a number"}
+}
+
+func inRadix(text string, radix int) (*big.Rat, *refusal) {
+	if radix == 16 {
+		text = strings.TrimPrefix(strings.ToLower(text), "0x")
+	}
+	whole, err := strconv.ParseUint(text, radix, 64)
+	if err != nil {
+		return nil, &refusal{cause: fmt.Sprintf("is not a number in base %d, as the row under the header says", radix)}
+	}
+	return new(big.Rat).SetUint64(whole), nil
 }
 
 // customaryMark gives the decimal mark that goes with the separator.

@@ -76,10 +76,7 @@ func mostlyZero(start []byte, parity int) bool {
 	return 3*zeros > pairs
 }
 
-const (
-	byteOrderMark = '\uFEFF'
-	dosEndOfFile  = '\x1A'
-)
+const byteOrderMark = '\uFEFF'
 
 // cleaner mends invalid UTF-8 and line ends. It drops byte-order marks wherever
 // they stand, since files are joined and saved twice.
@@ -100,7 +97,7 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 			return written, read, transform.ErrShortDst
 		}
 		switch {
-		case r == byteOrderMark, r == dosEndOfFile, r == '\n' && c.afterCR:
+		case r == byteOrderMark, r == '\n' && c.afterCR:
 		case r == '\r':
 			written += utf8.EncodeRune(dst[written:], '\n')
 		default:

@@ -16,7 +16,6 @@ func TestEverySavedFormGivesTheCleanText(t *testing.T) {
 		"two marks":           "\xEF\xBB\xBF\xEF\xBB\xBFa°\nb\n",
 		"CRLF":                "a°\r\nb\r\n",
 		"CR":                  "a°\rb\r",
-		"DOS end of file":     "a°\r\nb\r\n\x1A",
 		"Windows-1252":        "a\xB0\nb\n",
 		"UTF-16LE":            "\xFF\xFEa\x00\xB0\x00\r\x00\n\x00b\x00\n\x00",
 		"UTF-16BE":            "\xFE\xFF\x00a\x00\xB0\x00\n\x00b\x00\n",
