@@ -1,10 +1,12 @@
 package frontend
 
 import (
+	"cmp"
 	"slices"
 
 	"samplec/frontend/builtin"
 	"samplec/frontend/prelude"
+	"samplec/frontend/resolve"
 	"samplec/internal/diag"
 )
 
@@ -51,7 +53,8 @@ func Doc(name string) (Entry, error) {
 	}
 	i := slices.IndexFunc(all, func(entry Entry) bool { return entry.Name == name })
 	if i < 0 {
-		return Entry{}, diag.List{diag.Errorf(diag.Pos{}, "`%s` is neither built in nor in the prelude", name).WithHint(diag.DidYouMean(name, DocNames()))}
+		hint := cmp.Or(resolve.KnownElsewhere(name), diag.DidYouMean(name, DocNames()), "`samplec doc` lists the names that are")
+		return Entry{}, diag.List{diag.Errorf(diag.Pos{}, "`%s` is neither built in nor in the prelude", name).WithHint(hint)}
 	}
 	var log diag.Log
 	err = log.Guard(func() {

@@ -11,7 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"samplec/frontend"
+	"samplec/frontend/syntax"
 	"samplec/frontend/typed"
+	"samplec/internal/diag"
+	"samplec/internal/textfile"
 )
 
 // numbered repeats line for i from 1 to n, with i in place of "#" and i - 1 in place of "@".
@@ -76,6 +79,8 @@ func TestLimitsAreRefused(t *testing.T) {
 		{"f0 (x) = 1;" + numbered(40, "f# (x) = f@([x]) + f@({ return x });") + "main () { return f40(1) }", "more than 1000000 expressions"},
 		{"f (n) = f(n + 1); main = bits(f(1));", "the limit on the compiler's steps"},
 		{"f (n) = if (n == 0) 1 else f(n - 1) * f(n - 1); main = bits(f(90));", "the limit on the compiler's steps"},
+		{"f0 (n) = bits(n);" + numbered(10, "f# (n) = f@(n);") + "main = f10(3);", "more than 10 functions"},
+		{"a = { return 1" + repeat("+1", 60_000) + " }" + repeat("+1", 60_000) + ";", "more than 100000 operations"},
 		{numbered(30, "a# = b#;\n"), "too many errors"},
 	} {
 		_, _, err := frontend.LoadSource("main.smp", []byte(c.source), frontend.Options{})
@@ -90,8 +95,18 @@ func TestLimitsAreRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "imports are nested more than 100 deep")
 }
 
-// FuzzLoad holds that any text gives errors or a well-formed tree, and that
-// formatting it changes nothing the second time, nor the tree the first.
+// comments gives the words of each comment in a text that parses.
+func comments(text string) (all [][]string) {
+	for _, token := range syntax.Lex(nil, strings.ReplaceAll(text, "\x00", " "), 1, &diag.Log{}) {
+		if token.Kind == syntax.Comment {
+			all = append(all, strings.Fields(token.Text))
+		}
+	}
+	return all
+}
+
+// FuzzLoad holds that any text gives errors or a well-formed tree, and that formatting
+// it changes nothing the second time, nor the tree or the comments the first.
 func FuzzLoad(f *testing.F) {
 	paths, err := filepath.Glob("testdata/errors/*.smp")
 	require.NoError(f, err)
@@ -117,6 +132,7 @@ func FuzzLoad(f *testing.F) {
 		twice, err := frontend.Format(name, once)
 		require.NoError(t, err)
 		require.Equal(t, string(once), string(twice))
+		require.Equal(t, comments(textfile.Decode([]byte(source))), comments(string(once)))
 		if loadErr == nil {
 			require.Equal(t, typed.Print(program), typed.Print(load(t, string(once), frontend.Options{Top: program.Interface.Top})))
 		}

@@ -26,10 +26,12 @@ func (r role) String() string {
 }
 
 const (
-	callHint = "call it, with its arguments in brackets"
-	execHint = "run the computation first, with `x = exec ...`"
-	mixHint  = "convert the int with `toDouble`, or the double with `floor`, `ceil` or `round`"
-	powHint  = "`^` is the exclusive or of ints; a power is `pow(x, y)`"
+	callHint  = "call it, with its arguments in brackets"
+	execHint  = "run the computation first, with `x = exec ...`"
+	mixHint   = "convert the int with `toDouble`, or the double with `floor`, `ceil` or `round`"
+	readHint  = "take its next value with `x = exec read(s)`"
+	writeHint = "send it a value with `exec write(s, x)`"
+	powHint   = "`^` is the exclusive or of ints; a power is `pow(x, y)`"
 )
 
 // fit unifies the type found at a node with the one wanted there, or reports why not.
@@ -70,6 +72,12 @@ func (c *checker) hint(at syntax.Node) string {
 		return c.blameBinding(at)
 	case c.circular:
 		return ""
+	case found.is(Input):
+		return readHint
+	case found.is(Output):
+		return writeHint
+	case found.is(Ref):
+		return "read a reference with `x = exec readRef(r)`, and change it with `exec writeRef(r, x)`"
 	case wanted.is(Computation) && found.is(Function):
 		return callHint
 	case wanted.is(Computation):

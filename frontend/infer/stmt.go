@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"cmp"
+
 	"samplec/frontend/syntax"
 	"samplec/internal/diag"
 )
@@ -63,7 +65,7 @@ func (c *checker) lastStmt(s *syntax.Stmt) *Type {
 	case syntax.Bare:
 		t := c.expr(s.Value)
 		if !c.unify(t, compound(Computation, c.fresh(0))) {
-			hint := "write `return` before it"
+			hint := "write `return` before it, or for a plain value leave the braces off"
 			if t.is(Function) {
 				hint = callHint
 			}
@@ -73,7 +75,9 @@ func (c *checker) lastStmt(s *syntax.Stmt) *Type {
 	}
 	c.binding(s)
 	hint := "end it with `return`"
-	if s.Kind == syntax.Bind {
+	if name, ok := s.Pattern.(*syntax.Name); ok && c.IsOutput(name.Text) {
+		hint = "`" + name.Text + "` is an output: " + writeHint
+	} else if s.Kind == syntax.Bind {
 		hint += "; a variable never changes, so choose a value with `x = if (c) a else b`, and carry one through a loop with `fold`"
 	}
 	return c.report(diag.At(s.Pos, "a block cannot end in a binding, which nothing would see").WithHint(hint))
@@ -88,10 +92,7 @@ func (c *checker) run(s *syntax.Stmt) *Type {
 	case c.unify(t, compound(Computation, result)):
 		return result
 	}
-	hint := "remove `exec`"
-	if t.is(Function) {
-		hint = callHint
-	}
+	hint := cmp.Or(map[Kind]string{Function: callHint, Input: readHint, Output: writeHint}[t.Resolved().Kind], "remove `exec`")
 	return c.report(diag.Errorf(s.Value.Where(), "`exec` runs a computation, but this is `%s`", t).WithHint(hint))
 }
 

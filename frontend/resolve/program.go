@@ -10,6 +10,8 @@
 package resolve
 
 import (
+	"slices"
+
 	"samplec/frontend/builtin"
 	"samplec/frontend/syntax"
 	"samplec/internal/diag"
@@ -94,4 +96,9 @@ func (p *Program) Definition(name string) *Symbol {
 		return found[0]
 	}
 	return nil
+}
+
+// IsOutput reports whether an output stream has this name.
+func (p *Program) IsOutput(name string) bool {
+	return slices.ContainsFunc(p.Streams, func(s *Symbol) bool { return s.Name == name && isOutput(s) })
 }

@@ -21,8 +21,8 @@ func (r *resolver) reportUnknown(name *syntax.Name) {
 		message.Text = "`_` stands for a value that is dropped, so it cannot be used"
 	case ended >= 0:
 		message.Hint = fmt.Sprintf("the one on line %d ends with its block or function", r.ended[ended].Pos.Line)
-	case knownElsewhere(name.Text) != "":
-		message.Hint = knownElsewhere(name.Text)
+	case KnownElsewhere(name.Text) != "":
+		message.Hint = KnownElsewhere(name.Text)
 	case syntax.ForeignHint(name.Text) != "":
 		message.Hint = syntax.ForeignHint(name.Text)
 	default:
@@ -53,8 +53,8 @@ func (r *resolver) namesInSight() []string {
 	return names
 }
 
-// knownElsewhere says what stands here for a name from another language's library.
-func knownElsewhere(name string) string {
+// KnownElsewhere says what stands here for a name from another language's library.
+func KnownElsewhere(name string) string {
 	switch name {
 	case "rand", "random", "drand48":
 		return "draw a uniform double with `x = exec sample`"
@@ -78,6 +78,18 @@ func knownElsewhere(name string) string {
 		return "write `{ return x }`"
 	case "fst", "snd":
 		return "take a tuple apart with `(a, b) = pair`"
+	case "log2", "log10":
+		return "write `log(x) / log(" + name[len("log"):] + ")`"
+	case "sinh", "cosh", "tanh":
+		return "build it from `exp`"
+	case "atan":
+		return "write `atan2(x, 1)`"
+	case "asin", "acos":
+		return "build it from `atan2` and `sqrt(1 - x * x)`"
+	case "sign", "sgn":
+		return "write `if (x < 0) -1 else 1`"
+	case "fmod":
+		return "`%` takes ints; for doubles, `x - y * toDouble(floor(x / y))` has the sign of y"
 	case "M_PI":
 		return "write `pi`"
 	}

@@ -193,6 +193,7 @@ func (r *resolver) bind(role string, patterns ...syntax.Pattern) {
 			hidden := r.locals[name.Text]
 			if hidden != nil && hidden.place >= first {
 				r.log.Add(diag.Errorf(name.Pos, "`%s` is bound twice here", name.Text))
+				hidden.Mentions++ // so that it gets no warning too
 			}
 			r.scope = append(r.scope, shadowing{symbol, hidden, role})
 			r.locals[name.Text], r.Symbols[name] = symbol, symbol

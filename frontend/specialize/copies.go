@@ -1,6 +1,8 @@
 package specialize
 
 import (
+	"fmt"
+
 	"samplec/frontend/resolve"
 	"samplec/frontend/typed"
 	"samplec/internal/diag"
@@ -49,7 +51,11 @@ func (s *specializer) leaveToCallers(v *typed.Var) bool {
 	if owner == nil || s.separate {
 		return owner != nil
 	}
-	if found := s.copied[owner]; found > 0 && found < s.round || s.round > maxRounds {
+	if found := s.copied[owner]; found > 0 && found < s.round {
+		return false
+	}
+	if s.round > maxRounds {
+		s.obstacle = fmt.Sprintf("it is passed down through more than %d functions, which is the limit", maxRounds)
 		return false
 	}
 	s.copied[owner], s.again = s.round, true

@@ -3,7 +3,7 @@
 // ANTLR's lexer gives the tokens. A filter checks their brackets and supplies
 // the ";" that may be left out after a "}". ANTLR's parser then takes one
 // declaration at a time, so that its parse tree stays small and an error costs
-// only the declaration that holds it. A syntax error is explained from the
+// only the statement or declaration that holds it. It is explained from the
 // tokens around it. None of ANTLR's types leave this package.
 package syntax
 

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"github.com/antlr4-go/antlr/v4"
 
 	"samplec/grammar"
@@ -20,6 +22,21 @@ func precedence(operator string) int {
 		return 1
 	}
 	return 3
+}
+
+// precedenceInC gives the same for C, Verilog and Python, or -1 where a slip is a type error.
+func precedenceInC(operator string) int {
+	return slices.IndexFunc([][]string{nil, {"|"}, {"^"}, {"&"}, {"<<", ">>"}, {"+", "-"}, {"*", "/", "%"}},
+		func(level []string) bool { return slices.Contains(level, operator) })
+}
+
+// warnOfGrouping looks at an operand of outer that is an operation without brackets.
+func (b *builder) warnOfGrouping(outer Token, operand Expr) {
+	inner := operand.(*Operation)
+	if inC := precedenceInC(inner.Operator); inC > 0 && inC < precedenceInC(outer.Text) {
+		b.log.Add(diag.Warningf(inner.Pos, "this `%s` is done before the `%s` beside it, unlike in C", inner.Operator, outer.Text).
+			WithHint("say what is meant with brackets"))
+	}
 }
 
 // descend accounts for a chain that makes the tree deeper by links, so that no
@@ -51,9 +68,14 @@ func (b *builder) climb(chain []antlr.Tree, floor int) (Expr, []antlr.Tree) {
 		if level <= floor {
 			break
 		}
-		var right Expr
-		right, rest = b.climb(rest[1:], level)
-		left = &Operation{At{operator.Pos}, operator.Text, []Expr{left, right}}
+		right, after := b.climb(rest[1:], level)
+		if len(rest) < len(chain)-1 {
+			b.warnOfGrouping(operator, left)
+		}
+		if len(after) < len(rest)-2 {
+			b.warnOfGrouping(operator, right)
+		}
+		left, rest = &Operation{At{operator.Pos}, operator.Text, []Expr{left, right}}, after
 	}
 	return left, rest
 }

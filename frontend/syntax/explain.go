@@ -43,7 +43,7 @@ func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 	if separator := s.missingSeparator(); separator != nil {
 		return missing(separator.Text, last), separator
 	}
-	for _, rule := range []func() *diag.Message{s.swallowedStatement, s.foreignSign, s.foreignWord, s.misplacedWord, s.misshapen} {
+	for _, rule := range []func() *diag.Message{s.swallowedStatement, s.foreignSign, s.foreignWord, s.misplacedWord, s.misshapen, s.surplus} {
 		if m := rule(); m != nil {
 			return m, nil
 		}
@@ -181,6 +181,9 @@ func describeKind(kind Kind, literals []string) string {
 // explainStray words the error of a character that starts no token.
 func explainStray(tokens []Token, at int) *diag.Message {
 	stray := tokens[at]
+	if line := (scene{tokens, &failure{at: at}}).line(); len(line) > 2 && line[0].Text == "-" && line[1].Text == "-" {
+		return foreignSign(line[0], "--")
+	}
 	r := []rune(stray.Text)[0]
 	name := fmt.Sprintf("`%c`", r)
 	if !unicode.IsGraphic(r) || unicode.IsMark(r) {
@@ -192,7 +195,7 @@ func explainStray(tokens []Token, at int) *diag.Message {
 	if r == '.' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
 		hint = "write `" + tokens[at-1].Text + ".0`"
 	}
-	if r == '\'' && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
+	if (r == '\'' || r == '#') && at > 0 && tokens[at-1].Kind == Integer && tokens[at-1].Touches(stray) {
 		hint = numberHint
 	}
 	if r == '#' && (tokens[at+1].Text == "include" || tokens[at+1].Text == "define") && stray.Touches(tokens[at+1]) {

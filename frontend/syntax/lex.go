@@ -62,6 +62,17 @@ func (t Token) Closes() bool {
 	return t.Kind == CloseRound || t.Kind == CloseSquare || t.Kind == CloseCurly
 }
 
+// nesting gives how many more brackets are open after t than before it.
+func (t Token) nesting() int {
+	switch {
+	case t.Opens():
+		return 1
+	case t.Closes():
+		return -1
+	}
+	return 0
+}
+
 // IsName reports whether t is a name in lower case, or a keyword that may serve as one.
 func (t Token) IsName() bool { return t.Kind == LowerName || t.startsDeclaration() }
 
@@ -168,12 +179,19 @@ func Lex(file *diag.File, text string, first int, log *diag.Log) []Token {
 		case token.Kind == grammar.SmpLexerOPEN_COMMENT:
 			log.Fatal(diag.At(token.Pos, "this comment is never closed").WithHint("end it with `*/`"))
 		case len(token.Text) > MaxWord && token.Kind != Comment:
-			log.Fatal(diag.Errorf(token.Pos, "this word is longer than %d bytes, which is the limit", MaxWord))
+			log.Fatal(diag.Errorf(token.Pos, "this word is longer than %d bytes, which is the limit", MaxWord).WithHint(binaryHint(text)))
 		case len(tokens) == MaxTokens:
 			log.Fatal(diag.Errorf(token.Pos, "the file has more than %d tokens, which is the limit", MaxTokens))
 		}
 		tokens = append(tokens, token)
 	}
+}
+
+func binaryHint(text string) string {
+	if strings.Contains(text, "\x00") {
+		return strayHint(0)
+	}
+	return ""
 }
 
 // Canonical gives the one spelling of a name that can be encoded in several

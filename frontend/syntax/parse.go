@@ -50,12 +50,19 @@ func ParseType(text string, log *diag.Log) (written *Type) {
 const maxReread = 20_000
 
 // resume reports a failure, and gives the tokens to go on with: the same ones
-// with a missing separator supplied, or else those of the next declaration.
+// with a missing separator supplied or the wrong statement blanked out, or else
+// those of the next declaration.
 func resume(tokens []Token, failed *failure, log *diag.Log) []Token {
 	message, missing := explain(tokens, failed)
 	log.Add(message)
 	if missing != nil && failed.at <= maxReread {
 		return slices.Insert(tokens, failed.at, *missing)
+	}
+	if from, to := statementAround(tokens, failed.at); from < to && to <= maxReread {
+		blank := Token{Kind: Integer, Text: "0", Pos: tokens[from].Pos, within: inBlock}
+		if to-from > 1 || tokens[from] != blank {
+			return slices.Replace(tokens, from, to, blank)
+		}
 	}
 	for i := max(failed.at, 1); i < len(tokens); i++ {
 		next, last := tokens[i], tokens[i-1]
@@ -65,6 +72,33 @@ func resume(tokens []Token, failed *failure, log *diag.Log) []Token {
 		}
 	}
 	return nil
+}
+
+// statementAround gives the tokens of the innermost statement that holds the one
+// at, with those after it on its last line and any "else" that follows them. It
+// gives none outside a block.
+func statementAround(tokens []Token, at int) (from, to int) {
+	ends := func(t Token) bool { return t.Kind == Semicolon && t.within == inBlock }
+	depth, outer := 0, 0 // brackets around the token in hand, less those around at; and the least so far
+	for from = at; from > 0; from-- {
+		last := tokens[from-1]
+		if depth == outer && tokens[from].within == inBlock && (last.Kind == OpenCurly || ends(last)) {
+			break
+		}
+		depth -= last.nesting()
+		outer = min(outer, depth)
+	}
+	if from == 0 {
+		return 0, 0
+	}
+	for to, depth = from, 0; depth+tokens[to].nesting() >= 0; to++ {
+		next := tokens[to+1]
+		if depth == 0 && to >= at && ends(tokens[to]) && next.Pos.Line > tokens[to].Pos.Line && next.Kind != grammar.SmpLexerELSE {
+			break
+		}
+		depth += tokens[to].nesting()
+	}
+	return from, to
 }
 
 // failure is where the parser gave up.

@@ -16,10 +16,15 @@ const SignalHint = "`<=` only compares: name a value with `x = ...`, and drive a
 // numberHint is for a literal in a base that the language lacks.
 const numberHint = "a number is decimal, or hexadecimal as in `0xFF`"
 
+// sliceHint is for bits that were meant to be picked out of an int.
+const sliceHint = "take bits of an int with `(x >> lo) & mask`"
+
+const commentHint = "a comment starts with `//`"
+
 func strayHint(r rune) string {
 	switch r {
 	case '#':
-		return "a comment starts with `//`"
+		return commentHint
 	case '?':
 		return "write `if (c) a else b`"
 	case '\\':
@@ -79,7 +84,7 @@ func ForeignHint(word string) string {
 		return "a block is just `{ ... }`"
 	case "where":
 		return "write `let x = ... in ...`, or a definition of its own"
-	case "switch", "case", "of":
+	case "switch", "case", "default", "of":
 		return "write `match (x) { A => ..., B => ... }`"
 	case "data", "struct", "enum", "class", "typedef":
 		return "declare data as `type Name = A | B(int);`"
@@ -93,6 +98,8 @@ func ForeignHint(word string) string {
 		return "write `%`"
 	case "xor":
 		return "write `^` for ints, and `!=` for bools"
+	case "downto":
+		return "a range counts upwards, as in `lo .. hi`; " + sliceHint
 	case "throw":
 		return "write `raise(E)`"
 	case "break", "continue":
@@ -131,11 +138,7 @@ func (s scene) headOfBrace() Token {
 	}
 	back := -2
 	for depth := 1; depth > 0; back-- {
-		if s.near(back).Closes() {
-			depth++
-		} else if s.near(back).Opens() {
-			depth--
-		}
+		depth -= s.near(back).nesting()
 	}
 	return s.near(back)
 }
@@ -179,6 +182,8 @@ func signHint(sign string) string {
 		return "types go with the parameters, as in `f (x : int) : P int { ... }`"
 	case "<>":
 		return "write `!=`"
+	case ">>>", "<<<":
+		return "write `<<` or `>>`; `>>` copies the sign bit"
 	case "===":
 		return "write `==`"
 	case "<-":
@@ -229,8 +234,18 @@ func (s scene) misshapen() *diag.Message {
 	wrong := func(text, hint string) *diag.Message { return diag.At(found.Pos, text).WithHint(hint) }
 	inLoopHeader := slices.ContainsFunc([]int{-1, -2, -3}, func(at int) bool { return s.near(at).Text == "for" })
 	switch {
-	case inLoopHeader || s.expected == "`..`":
+	case inLoopHeader || s.expected == "`..`" && slices.ContainsFunc(s.line(), func(t Token) bool { return t.Text == "for" }):
 		return wrong("this is not how a loop or a range is written", "write `for (i in lo .. hi) { ... }`; both ends are included")
+	case found.Kind == OpenCurly && (last.Text == "loop" || last.Text == "forever"):
+		return foreignWord(last).WithHint(ForeignHint("while"))
+	case s.expected == "`..`" || found.Text == "range" && s.near(-2).Kind == grammar.SmpLexerCOLON:
+		return wrong("this is not how a range is written", "write `in lo .. hi`; both ends are included")
+	case found.Kind == grammar.SmpLexerIN && s.rule == grammar.SmpParserRULE_params:
+		return wrong("a range follows a type", "write `(x : double in lo .. hi)`, or the same with `int`")
+	case found.Kind == grammar.SmpLexerCOLON && s.rule == grammar.SmpParserRULE_index:
+		return wrong("the language has no slices", sliceHint)
+	case found.Text == "|" && s.rule == grammar.SmpParserRULE_arm:
+		return wrong("an arm has one pattern", "write an arm for each")
 	case s.expected == "`(`" && isReserved(last):
 		return wrong("`"+last.Text+"` needs brackets after it", "write `"+last.Text+" (...)`")
 	case last.Kind == OpenCurly && found.Kind == CloseCurly:
@@ -257,6 +272,21 @@ func (s scene) misshapen() *diag.Message {
 		return wrong("only parameters and definitions take a type", "write just `"+last.Text+" = ...`")
 	case found.Kind == grammar.SmpLexerCOLON && found.within != inList:
 		return wrong("a body does not follow a `:`", "put it in `{ }`")
+	}
+	return nil
+}
+
+// surplus knows the separators that have nothing to separate.
+func (s scene) surplus() *diag.Message {
+	last, found := s.near(-1), s.near(0)
+	wrong := func(text, hint string) *diag.Message { return diag.At(found.Pos, text).WithHint(hint) }
+	switch {
+	case last.Kind == Comma && (found.Kind == CloseSquare || found.Kind == CloseRound):
+		return diag.At(last.Pos, "nothing follows this `,`").WithHint("remove it")
+	case last.Kind == Semicolon && found.Kind == Semicolon:
+		return wrong("this `;` ends no statement", "remove it")
+	case found.Kind == Comma && s.at == 2 && (s.near(-2).Text == "input" || s.near(-2).Text == "output"):
+		return wrong("each stream has a declaration of its own", "write `"+s.near(-2).Text+" "+last.Text+" : int;`, and so on")
 	case found.Kind == Comma && found.within <= inBlock:
 		return wrong("a `,` cannot stand here", "a tuple is `(a, b)`, a table is `[a, b]`, and a decimal number has a point")
 	}
