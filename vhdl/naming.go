@@ -118,8 +118,10 @@ func (n *namer) owner(node *word.Node) *role {
 		return &role{owner: node.Name}
 	case own != nil && (inherited == nil || own.rank >= inherited.rank):
 		return own
+	case inherited == nil:
+		return &role{}
 	}
-	return cmp.Or(inherited, &role{})
+	return inherited
 }
 
 // hint gives the name to ask for. Older nodes must have their names by now.

@@ -1,10 +1,5 @@
 package word
 
-import (
-	"math/bits"
-	"slices"
-)
-
 // Set is a set of the nodes of one Builder. The zero Set is empty.
 type Set struct{ words []uint64 }
 
@@ -47,32 +42,4 @@ func reach[T any](list []T, index int) []T {
 		return list
 	}
 	return append(list, make([]T, max(index+1, 2*len(list))-len(list))...)
-}
-
-// Cone lists the roots and all that they depend on, arguments before their
-// users. Nil roots are ignored.
-func Cone(roots ...*Node) []*Node {
-	var seen Set
-	cone := slices.DeleteFunc(slices.Clone(roots), func(n *Node) bool { return !seen.Add(n) })
-	for next := 0; next < len(cone); next++ {
-		for _, arg := range cone[next].Args {
-			if seen.Add(arg) {
-				cone = append(cone, arg)
-			}
-		}
-	}
-	return seen.sorted(cone)
-}
-
-// sorted puts the set's members in order of ID, by counting those below each.
-func (s *Set) sorted(members []*Node) []*Node {
-	below := make([]int32, len(s.words)+1)
-	for i, w := range s.words {
-		below[i+1] = below[i] + int32(bits.OnesCount64(w))
-	}
-	sorted := make([]*Node, len(members))
-	for _, n := range members {
-		sorted[int(below[n.ID/64])+bits.OnesCount64(s.words[n.ID/64]&(1<<(n.ID%64)-1))] = n
-	}
-	return sorted
 }

@@ -108,3 +108,21 @@ func TestTableBoundsAreThoseOfItsRows(t *testing.T) {
 		require.Equal(t, want, table.Bounds(first, last))
 	})
 }
+
+func TestAConeIsInOrderWhetherSparseOrDense(t *testing.T) {
+	var b word.Builder
+	x := b.Input("x", num.Bits(8, false))
+	chain := []*word.Node{x}
+	for range 30_000 {
+		chain = append(chain, b.Xor(chain[len(chain)-1], b.Input("", num.Bits(8, false))))
+	}
+	y := b.Input("y", num.Bits(8, false))
+	sum := b.Add(x, y)
+	product := b.Mul(sum, x)
+	require.Equal(t, []*word.Node{x, y, sum, product}, word.Cone(product, nil, sum))
+	all := word.Cone(product, chain[len(chain)-1])
+	require.Len(t, all, b.Count())
+	for id, n := range all {
+		require.Equal(t, id, n.ID)
+	}
+}

@@ -2,6 +2,7 @@ package tune
 
 import (
 	"slices"
+	"strings"
 
 	"samplec/internal/num"
 	"samplec/internal/word"
@@ -24,7 +25,7 @@ type ROMs struct {
 }
 
 func (r *ROMs) holding(lookups []*word.Node) *region.Memory {
-	rom := &region.Memory{Name: lookups[0].Table.Name, Pos: lookups[0].Pos, Use: rtl.UseROM}
+	rom := &region.Memory{Name: familyName(lookups), Pos: lookups[0].Pos, Use: rtl.UseROM}
 	for _, lookup := range lookups {
 		rom.Tables = append(rom.Tables, lookup.Table)
 		rom.Columns = append(rom.Columns, lookup.Range)
@@ -47,6 +48,17 @@ func (r *ROMs) holding(lookups []*word.Node) *region.Memory {
 	}
 	r.byTable[first], r.rows = append(r.byTable[first], rom), r.rows+rom.Rows
 	return rom
+}
+
+// familyName names a ROM for what its tables' names share, as exp_c0 and exp_c1 do, or else for the first.
+func familyName(lookups []*word.Node) string {
+	first := lookups[0].Table.Name
+	family := first[:max(strings.LastIndexByte(first, '_'), 0)]
+	if len(lookups) == 1 || family == "" ||
+		slices.ContainsFunc(lookups, func(n *word.Node) bool { return !strings.HasPrefix(n.Table.Name, family+"_") }) {
+		return first
+	}
+	return family + "_table"
 }
 
 func (s *shaper) findROMs() {

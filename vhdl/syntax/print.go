@@ -13,6 +13,7 @@ import (
 const (
 	lineWidth = 116
 	indent    = "  "
+	pageSize  = 1 << 18
 )
 
 // Print gives the text of a file.
@@ -21,10 +22,11 @@ func Print(units ...Unit) []byte {
 	for _, unit := range units {
 		unit.unit(&p)
 	}
-	return p.out.Bytes()
+	return bytes.Join(append(p.pages, p.out.Bytes()), nil)
 }
 
 type printer struct {
+	pages  [][]byte // the text before out; one buffer would copy it all each time it grew
 	out    bytes.Buffer
 	depth  int
 	line   []byte
@@ -124,10 +126,15 @@ func (p *printer) flush(comment string) {
 		p.out.Write(p.line[from:])
 	}
 	if comment != "" {
-		p.out.WriteString("  -- " + harmless(comment))
+		p.out.WriteString("  -- ")
+		p.out.WriteString(harmless(comment))
 	}
 	p.out.WriteByte('\n')
 	p.line, p.gaps = p.line[:0], p.gaps[:0]
+	if p.out.Len() >= pageSize {
+		p.pages = append(p.pages, bytes.Clone(p.out.Bytes()))
+		p.out.Reset()
+	}
 }
 
 // bestGap picks the cheapest gap from least to most, and the last of equals.
