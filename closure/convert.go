@@ -21,6 +21,7 @@ import (
 // Convert gives the first-order form of p, which it leaves unchanged.
 func Convert(p *cps.Program) *blocks.Program {
 	analysis := flow.Analyze(p)
+	claimRoom(p, analysis)
 	out := &blocks.Program{Interface: p.Interface, Spaces: analysis.Spaces}
 	c := &converter{
 		Builder: blocks.Builder{Program: out}, flow: analysis,
@@ -37,6 +38,23 @@ func Convert(p *cps.Program) *blocks.Program {
 	out.Tidy()
 	out.Renumber()
 	return out
+}
+
+// claimRoom counts the variables that wide values need, before any is made.
+func claimRoom(p *cps.Program, analysis *flow.Analysis) {
+	params, selects := 0, 0
+	p.Main.Walk(func(t *cps.Term) {
+		for _, d := range t.Defs {
+			for _, param := range d.Params {
+				params += len(analysis.Shape(param).Slots)
+			}
+			blocks.Claim(params, d.Var.Pos, "a tuple or a table is copied at every branch and call that gives it: use an array")
+		}
+		if t.Kind == cps.LetIndex {
+			selects += len(analysis.Shape(t.Arg(0)).Slots)
+			blocks.Claim(selects, t.Pos, "each index into a table that is not constant is wired to every element: use an array")
+		}
+	})
 }
 
 // value is a variable for each slot of a shape.

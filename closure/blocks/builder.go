@@ -11,7 +11,7 @@ import (
 // NewVar makes a variable that holds what slot does.
 func (p *Program) NewVar(name string, pos diag.Pos, slot Slot) *Var {
 	p.varCount++
-	Claim(p.varCount, pos)
+	Claim(p.varCount, pos, "all that is written out is hardware of its own: use loops and arrays")
 	return &Var{ID: p.varCount - 1, Name: name, Pos: pos, Type: slot.Type, Range: slot.Range, Space: slot.Space}
 }
 

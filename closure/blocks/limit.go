@@ -2,8 +2,8 @@ package blocks
 
 import "samplec/internal/diag"
 
-// Flat closures and stack frames can need the square of the source's variables, so the
-// passes that count those claim room before they make them.
+// Some code needs the square of its source's variables. The passes count those, and
+// claim room before they make them.
 const (
 	maxValues = 2_000_000
 	// MentionsPerValue is how many places in lists of variables count as one variable.
@@ -11,12 +11,15 @@ const (
 )
 
 // tooLarge abandons a pass, from wherever in it the limit is met.
-type tooLarge struct{ pos diag.Pos }
+type tooLarge struct {
+	pos   diag.Pos
+	cause string
+}
 
 // Claim abandons the work that runs under Bounded if so many values are past the limit.
-func Claim(values int, pos diag.Pos) {
+func Claim(values int, pos diag.Pos, cause string) {
 	if values > maxValues {
-		panic(tooLarge{pos})
+		panic(tooLarge{pos, cause})
 	}
 }
 
@@ -26,9 +29,7 @@ func Bounded(work func() error) (err error) {
 		switch stopped := recover().(type) {
 		case nil:
 		case tooLarge:
-			err = diag.Errorf(stopped.pos, "the design needs more than %d values, which is the limit", maxValues).
-				WithHint("a function copies what it uses from around it, and a recursive call saves what is used after it: " +
-					"keep so many values in an array")
+			err = diag.Errorf(stopped.pos, "the design needs more than %d values, which is the limit", maxValues).WithHint(stopped.cause)
 		default:
 			panic(stopped)
 		}

@@ -104,7 +104,8 @@ func (c *capturer) supply(v, through *cps.Var) {
 		if id := f.Var.ID; f != c.owner[v.ID] && c.passed[id] != v {
 			c.passed[id], c.captures[id] = v, append(c.captures[id], v)
 			c.supplied += blocks.MentionsPerValue + f.Var.Count() // a parameter, and an argument at each mention
-			blocks.Claim(c.supplied/blocks.MentionsPerValue, f.Var.Pos)
+			blocks.Claim(c.supplied/blocks.MentionsPerValue, f.Var.Pos,
+				"a function copies all that it and its callees use from around it: keep so many values in an array")
 			c.vary(f.Var)
 			c.supply(v, f.Var)
 		}

@@ -39,11 +39,16 @@ func (l *linker) planFrames() {
 	live := liveOut(l.program, func(f *blocks.Func, v *blocks.Var) bool { return recursive[f] || l.traced(v.Space) })
 	l.planStack(g, live)
 	collects := l.collecting(g)
+	showing := slices.DeleteFunc(slices.Clone(g.sites), func(s site) bool { return g.recursive(s) || !collects[g.component[s.callee]] })
+	shown := 0
+	for _, s := range showing {
+		live[s.block] = slices.DeleteFunc(live[s.block], func(v *blocks.Var) bool { return !l.traced(v.Space) })
+		shown += len(live[s.block])
+		blocks.Claim(shown, s.block.End.Pos, "each allocation shows the collector all the data in use: keep so many values in an array")
+	}
 	owned := map[rootOwner][]*blocks.Cell{}
-	for _, s := range g.sites {
-		if !g.recursive(s) && collects[g.component[s.callee]] {
-			l.showRoots(s.block, live[s.block], g.component[s.caller], owned)
-		}
+	for _, s := range showing {
+		l.showRoots(s.block, live[s.block], g.component[s.caller], owned)
 	}
 }
 
@@ -62,7 +67,8 @@ func (l *linker) planStack(g *callGraph, live map[*blocks.Block][]*blocks.Var) {
 		l.stack.frames[s.block] = frame{saved, overlay.Add(slotsOf(saved))}
 	}
 	// Every push spells out a whole row.
-	blocks.Claim(len(pushing)*len(overlay.Slots), pushing[0].block.End.Pos)
+	blocks.Claim(len(pushing)*len(overlay.Slots), pushing[0].block.End.Pos,
+		"a recursive call saves all that is used after it: keep so many values in an array")
 	// No function has more return tags than there are calls.
 	l.stack.columns = append(slices.Clip(overlay.Slots), blocks.Counter(0, len(g.sites)))
 	l.stack.memory = l.program.NewMemory("stack", pushing[0].block.End.Pos, blocks.UseStack, l.limits.Stack, l.stack.columns)
@@ -133,9 +139,6 @@ func (l *linker) showRoots(block *blocks.Block, live []*blocks.Var, component in
 	var shown []*blocks.Cell
 	taken := map[rootOwner]int{}
 	for _, v := range live {
-		if !l.traced(v.Space) {
-			continue
-		}
 		owner, s := rootOwner{component, v.Space}, l.storeOf[v.Space]
 		if taken[owner] == len(owned[owner]) {
 			cell := l.newCell(s.space.Name+"_root", s.pointer(), blocks.Null)

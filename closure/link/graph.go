@@ -114,7 +114,7 @@ func liveAtEnds(p *blocks.Program, wanted func(*blocks.Func, *blocks.Var) bool, 
 			for _, from := range predecessors[id] {
 				if b := g.Blocks[from]; left[from] != v && chosen(b) {
 					live[b], listed = append(live[b], v), listed+1
-					blocks.Claim(listed/blocks.MentionsPerValue, b.End.Pos)
+					blocks.Claim(listed/blocks.MentionsPerValue, b.End.Pos, "too many values are kept across too many calls: keep them in an array")
 				}
 				left[from], pending = v, append(pending, from)
 			}

@@ -89,6 +89,7 @@ func (l *linker) furnish(s *store) {
 
 // expand replaces the instructions on spaces.
 func (l *linker) expand(births []*birth) {
+	l.claimChoices()
 	birthAt := map[*blocks.Instr]*birth{}
 	for _, b := range births {
 		birthAt[b.instr] = b
@@ -112,6 +113,19 @@ func (l *linker) expand(births []*birth) {
 		b.Block.End = end
 	}
 	l.program.Tidy()
+}
+
+// claimChoices claims room for the accesses to MVars, which have a block for each that they may mean.
+func (l *linker) claimChoices() {
+	choices := 0
+	for _, block := range l.program.AllBlocks() {
+		for _, in := range block.Instrs {
+			if in.Space != nil && in.Space.MVars && in.Op != blocks.OpNew {
+				choices += l.storeOf[in.Space].objects
+				blocks.Claim(choices, in.Pos, "each use of an MVar is wired to all that it may mean: use fewer MVars")
+			}
+		}
+	}
 }
 
 // allocate defines made as a pointer to a free object.

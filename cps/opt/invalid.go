@@ -14,7 +14,7 @@ import (
 // The steps that trials may take for each element of a table, and in all.
 const (
 	stepsPerElement = 32
-	checkingBudget  = 4_000_000
+	checkingBudget  = stepsPerElement << 16
 )
 
 // HasChecks reports whether some check of a parameter in p has failed, or is not decided.

@@ -13,7 +13,7 @@ import (
 // unless ranges show that no run comes to it. It judges the design that the default
 // options give, so that no flag decides whether a program compiles.
 func checkParameters(d *Design) error {
-	terms := d.CPS
+	terms := d.terms
 	if d.options.Area && opt.HasChecks(terms) {
 		terms = convert.Convert(d.source)
 		opt.Optimize(terms, opt.Options{})

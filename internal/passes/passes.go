@@ -37,14 +37,14 @@ type Options struct {
 	Checked bool
 }
 
-// Design is a compiled program, in the last form that each IR had.
+// Design is a compiled program, in the last form that its blocks and its RTL had.
 type Design struct {
-	CPS      *cps.Program
 	Blocks   *blocks.Program
 	Module   *rtl.Module
 	Warnings []*diag.Message
 
 	source  *typed.Program
+	terms   *cps.Program
 	options Options
 }
 
@@ -62,17 +62,18 @@ const directStage = "direct"
 func table() []pass {
 	return []pass{
 		{name: "convert to CPS", stage: "cps", run: func(d *Design) error {
-			d.CPS = convert.Convert(d.source)
+			d.terms = convert.Convert(d.source)
 			return nil
 		}},
 		{name: "optimize", optional: true, run: func(d *Design) error {
-			opt.Optimize(d.CPS, opt.Options{Area: d.options.Area})
+			opt.Optimize(d.terms, opt.Options{Area: d.options.Area})
 			return nil
 		}},
 		{name: "check parameters", stage: "opt", optional: true, run: checkParameters},
 		{name: "print as source", stage: directStage, run: func(*Design) error { return nil }},
 		{name: "convert closures", run: func(d *Design) error {
-			d.Blocks = closure.Convert(d.CPS)
+			d.Blocks = closure.Convert(d.terms)
+			d.terms, d.source = nil, nil // to free their memory
 			return nil
 		}},
 		{name: "bound callers", optional: true, run: func(d *Design) error {
@@ -149,7 +150,7 @@ func (d *Design) check() error {
 	case d.Blocks != nil:
 		return blocks.Check(d.Blocks)
 	}
-	return cps.Check(d.CPS)
+	return cps.Check(d.terms)
 }
 
 func (o Options) withDefaults() Options {

@@ -23,11 +23,11 @@ func Trace(program *typed.Program, options Options) (*Design, map[string]diag.Li
 func (d *Design) list(stage string) diag.Listing {
 	switch {
 	case stage == directStage:
-		return direct.List(d.CPS)
+		return direct.List(d.terms)
 	case d.Module != nil:
 		return rtl.List(rtl.Hardware(d.Module))
 	case d.Blocks != nil:
 		return blocks.List(d.Blocks)
 	}
-	return cps.List(d.CPS)
+	return cps.List(d.terms)
 }
