@@ -54,9 +54,7 @@ func compile(t testing.TB, name, path, source string, format num.Format, options
 	description := regmap.Describe(d.Module, regmap.Options{Name: name})
 	made, err := Files(d.Blocks, description, options.RNG)
 	require.NoError(t, err)
-	for _, file := range made {
-		d.files = append(d.files, file)
-	}
+	d.files = append(d.files, made...)
 	d.face = newFace(description, program.Interface)
 	return d
 }
