@@ -56,7 +56,7 @@ Example:
 
 // offers gives what the last word, which is being typed, may become. Nothing means a file.
 func offers(commands []*cli.Command, words []string) (all []string) {
-	if len(words) == 1 {
+	if len(words) == 1 || words[0] == "help" {
 		for _, command := range commands {
 			all = append(all, command.Name)
 		}
@@ -67,15 +67,18 @@ func offers(commands []*cli.Command, words []string) (all []string) {
 		return nil
 	}
 	previous, typed := words[len(words)-2], words[len(words)-1]
-	if flag, ok := findFlag(commands[at], strings.TrimLeft(previous, "-")).(choice); ok {
+	if flag, ok := findFlag(commands[at], strings.TrimLeft(previous, "-")).(choice); ok && strings.HasPrefix(previous, "-") {
 		return flag.values
 	}
-	if strings.HasPrefix(typed, "-") {
+	switch {
+	case strings.HasPrefix(typed, "-"):
 		for _, flag := range commands[at].Flags {
 			all = append(all, dashed(flag.Names()[0]))
 		}
-	} else if words[0] == "doc" {
+	case words[0] == "doc":
 		return frontend.DocNames()
+	case words[0] == "completion":
+		return []string{"bash", "zsh", "fish"}
 	}
 	return all
 }
