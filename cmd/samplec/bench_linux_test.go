@@ -4,23 +4,55 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 )
 
-// measureSynth times whole processes, and reports the most memory that one took.
-func measureSynth(b *testing.B, binary, path string) {
-	folder := b.TempDir()
+// measure times whole processes that end with status, and reports the most memory that one took.
+func measure(b *testing.B, status int, binary string, args ...string) {
 	var peakKB int64
+	var user time.Duration
 	for b.Loop() {
-		command := exec.CommandContext(b.Context(), binary, "synth", path, "-o", folder)
+		command := exec.CommandContext(b.Context(), binary, args...)
 		said, err := command.CombinedOutput()
-		require.NoError(b, err, "%.500s", said)
+		require.Equal(b, status, exitCode(err), "%.500s", said)
 		peakKB = max(peakKB, command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+		user += command.ProcessState.UserTime()
 	}
 	b.ReportMetric(float64(peakKB)/1024, "peak-MB")
+	b.ReportMetric(user.Seconds()/float64(b.N), "user-s/op")
+}
+
+func measureSynth(b *testing.B, binary, path string) {
+	measure(b, 0, binary, "synth", path, "-o", b.TempDir())
+}
+
+// BenchmarkRefusals shows what it costs to be told that a program is past a limit.
+func BenchmarkRefusals(b *testing.B) {
+	binary := buildBinary(b)
+	for _, c := range []struct {
+		shape
+		lines  int
+		status status
+	}{
+		{shape{"tokens", "main () { x0 = 0;", "x# = x@ + 1;", "return x# }"}, 170_000, statusWrong},
+		{shape{"name", "main () { x0 = 0;", "x# = x@ + 1;", "return absent }"}, 160_000, statusWrong},
+		{shape{"nesting", "f (x) =", "if (x == #) # else", "0;"}, 21_000, statusWrong},
+		{shape{"chain", "a = 1", "+ 1", ";"}, 499_000, statusWrong},
+		{shape{"table", "a = [1", ", 1", "];"}, 499_000, statusWrong},
+		{shape{"expressions", "f0 (_x) = 1;", "f# (x) = f@([x]) + f@({ return x });", "main () { return f#(1) }"}, 40, statusWrong},
+		{shape{"types", "f (x) = (" + strings.Repeat("[x], ", 2000) + "x); main () {", "_ = f(1);", "sample }"}, 13_000, statusWrong},
+		{shape{"stack", "f (n) = 1 + f(n);", "", "main () { return f(0) }"}, 0, statusFault},
+		{shape{"heap", "type L = N | C(int, L); f (l) = f(C(1, l));", "", "main () { return f(N) + 1 }"}, 0, statusFault},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			measure(b, int(c.status), binary, "run", filepath.Join(saved(b, c.source(c.lines)), "large.smp"))
+		})
+	}
 }
 
 func BenchmarkSynthGaussian(b *testing.B) {
@@ -30,13 +62,13 @@ func BenchmarkSynthGaussian(b *testing.B) {
 // BenchmarkScaling shows how the cost of synth grows with the program.
 func BenchmarkScaling(b *testing.B) {
 	binary := buildBinary(b)
-	measure := func(s shape, lines int) {
+	synth := func(s shape, lines int) {
 		b.Run(fmt.Sprint(s.name, "-", lines), func(b *testing.B) {
 			measureSynth(b, binary, filepath.Join(saved(b, s.source(lines)), "large.smp"))
 		})
 	}
 	doubling := shape{"doubling", "f0 () = bits(1);", "f# () { a = exec f@(); b = exec f@(); return a + b }", "main = f#();"}
-	measure(doubling, 30)
+	synth(doubling, 30)
 	for _, s := range []shape{
 		{"block", "main () { x0 = exec sample;", "u# = exec sample; x# = 0.5 * x@ + u#;", "return x# }"},
 		{"definitions", "f0 (x) = x;", "f# (x) = (f@(x) ^ #) + x;", "main () { x = exec bits(16); return f#(x) }"},
@@ -53,7 +85,7 @@ func BenchmarkScaling(b *testing.B) {
 		{"recursions", "f0 (n) = n;", "f# (n) = if (n < 1) f@(n + 2) else # + f#(n - 1);", "main (n) { return f#(n) }"},
 		doubling,
 	} {
-		measure(s, 1_000)
-		measure(s, 10_000)
+		synth(s, 1_000)
+		synth(s, 10_000)
 	}
 }
