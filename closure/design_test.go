@@ -173,6 +173,16 @@ func TestOnlySureSaturationIsListed(t *testing.T) {
 	require.EqualValues(t, 3, places[0].Line)
 }
 
+func TestAnExponentialThatAlwaysSaturatesIsFound(t *testing.T) {
+	source := `main () { u = exec sample;
+		maybe = exp(u + 10);
+		sure = exp(u + 20);
+		return (maybe, sure) }`
+	places := ranges.Saturations(setup{runs: 3}.agree(t, load(t, source), true))
+	require.Len(t, places, 1)
+	require.EqualValues(t, 3, places[0].Line)
+}
+
 func TestAForkRunsOutOfThreads(t *testing.T) {
 	source := `main (n) { gate = exec newEmptyMVar;
 		for (i in 1 .. n) { fork({ x = exec readMVar(gate); putMVar(gate, x + i) }) }

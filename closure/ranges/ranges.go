@@ -92,13 +92,13 @@ func Saturations(p *blocks.Program) []diag.Pos {
 	return places
 }
 
-// saturates tries the corners: a result that is always the same, and overflows at
-// each of them, overflows between them too.
+// saturates tries the corners: a result that overflows at each of them overflows
+// between them too, if it is always the same or, like exp, only rises.
 func saturates(evaluator *arith.Evaluator, in *blocks.Instr) bool {
 	if in.Op == blocks.OpFault {
 		return in.Fault == prim.FaultOverflow
 	}
-	if in.Op != blocks.OpPrim || in.Safe || !in.Results[0].Constant() {
+	if in.Op != blocks.OpPrim || in.Safe || !in.Results[0].Constant() && in.Operator.Op != prim.Exp {
 		return false
 	}
 	args := make([]num.Int, len(in.Args))

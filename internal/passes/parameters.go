@@ -33,7 +33,7 @@ func checkParameters(d *Design) error {
 			for _, in := range b.Instrs {
 				if in.Invalid {
 					log.Add(diag.At(in.Pos, "invalid distribution parameter: this constant is outside the distribution's domain").
-						WithHint("`samplec doc NAME` gives the valid range of each parameter"))
+						WithHint("`samplec doc`, given the distribution's name, says what each parameter may be"))
 				}
 			}
 		}
