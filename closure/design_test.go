@@ -190,6 +190,24 @@ func TestAForkRunsOutOfThreads(t *testing.T) {
 	requireLimit(t, source, link.Limits{Threads: 3}, 3, prim.FaultThreads, "3 copies")
 }
 
+func TestAThreadIsWiredOnlyToTheMVarsThatItCanFree(t *testing.T) {
+	source := `ask (x) { box = exec newEmptyMVar; exec fork(putMVar(box, x)); readMVar(box) }
+		main (n) = fold(1, n, 0, fn (sum, i) => { k = exec ask(i); big = exec ask(i > 1); return if (big) sum + k else sum });`
+	p := setup{runs: 3}.agree(t, load(t, source), true)
+	require.Len(t, p.Threads, 1+2*link.DefaultThreads)
+	for _, thread := range p.Threads[1:] {
+		wired := map[*blocks.Channel]bool{}
+		for _, b := range thread.Blocks {
+			for _, in := range b.Instrs {
+				if in.Channel != nil && in.Channel.Use == blocks.ChannelMVar {
+					wired[in.Channel] = true
+				}
+			}
+		}
+		require.Len(t, wired, 4*link.DefaultThreads, "those of its own type")
+	}
+}
+
 func TestSharedCellsRunOut(t *testing.T) {
 	source := listType + `build (n, xs) = if (n == 0) xs else build(n - 1, Cons(n, xs));
 		main (n) { box = exec newEmptyMVar; exec fork({ putMVar(box, build(n, Nil)) });

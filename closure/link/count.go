@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"samplec/closure/blocks"
+	"samplec/internal/digraph"
 	"samplec/internal/prim"
 )
 
@@ -68,9 +69,37 @@ func (l *linker) generateCounts(counted []*store) {
 	}
 	l.lock = l.program.NewChannel("counts_lock", pos, blocks.ChannelInternal)
 	l.start.Give(l.lock)
-	bury, b := l.newFunc("bury", pos)
-	l.buryAll(b, counted)
+	for _, family := range l.families(counted) {
+		l.generateReleases(family)
+	}
+}
+
+// families groups the stores that point into one another. An object's death reaches
+// only its own family, so a thread is not wired to the MVars of any other.
+func (l *linker) families(counted []*store) (families [][]*store) {
+	sets := digraph.NewSets(len(l.stores))
 	for _, s := range counted {
+		for _, column := range s.space.Columns {
+			if l.countsOf(column.Space) != nil {
+				sets.Join(s.index, l.storeOf[column.Space].index)
+			}
+		}
+	}
+	places := map[int]int{}
+	for _, s := range counted {
+		family := sets.Find(s.index)
+		if _, known := places[family]; !known {
+			places[family], families = len(families), append(families, nil)
+		}
+		families[places[family]] = append(families[places[family]], s)
+	}
+	return families
+}
+
+func (l *linker) generateReleases(family []*store) {
+	bury, b := l.newFunc("bury", family[0].space.Pos)
+	l.buryAll(b, family)
+	for _, s := range family {
 		s.counts.release = l.onObject(s, "_release", func(b *blocks.Builder, object *blocks.Var) {
 			b.Take(l.lock)
 			call(b, s.counts.down, []*blocks.Var{object})
@@ -107,10 +136,10 @@ func (l *linker) generateSteps(s *store) {
 }
 
 // buryAll frees dying objects until none is left, and returns.
-func (l *linker) buryAll(b *blocks.Builder, counted []*store) {
+func (l *linker) buryAll(b *blocks.Builder, family []*store) {
 	header := b.NewBlock("bury")
 	b.Continue(header)
-	for _, s := range counted {
+	for _, s := range family {
 		empty := b.NewBlock("")
 		object := s.pop(b, s.counts.dying, empty)
 		l.emptyOut(b, s, object)
