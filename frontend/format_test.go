@@ -32,6 +32,11 @@ func TestFormatRestoresTheLayout(t *testing.T) {
 	assert.ErrorContains(t, err, "expected an expression")
 }
 
+func TestFormatMakesNoFileTooLargeToCompile(t *testing.T) {
+	_, err := frontend.Format("main.smp", []byte("a=1;//"+strings.Repeat("x", 4<<20-6)))
+	assert.ErrorContains(t, err, "once formatted, main.smp is larger than 4 MiB")
+}
+
 func TestThePreludeIsFormatted(t *testing.T) {
 	paths, err := filepath.Glob("prelude/*.smp")
 	require.NoError(t, err)

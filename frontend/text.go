@@ -46,6 +46,10 @@ func Format(name string, source []byte) (formatted []byte, err error) {
 			text := strings.ReplaceAll(textfile.Decode(source), "\x00", " ")
 			formatted = []byte(format.Tokens(syntax.Lex(file.Source, text, 1, &log)))
 		}
+		if len(formatted) > syntax.MaxFileSize {
+			formatted = nil
+			log.Fatal(tooLarge("once formatted, " + name))
+		}
 	})
 	return formatted, err
 }
