@@ -30,7 +30,7 @@ func (p *planner) moveLater(deadline func(*task) int) {
 	if p.sinkDraws(deadline); !p.affordsRetiming() {
 		return
 	}
-	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks)), choice: newClosure(2 * len(p.tasks))}
+	r := &retimer{planner: p, deadline: deadline, users: make([][]*task, len(p.tasks)), choice: newMinCut(2 * len(p.tasks))}
 	for _, t := range p.tasks {
 		r.constrain(t)
 	}
@@ -61,7 +61,7 @@ type retimer struct {
 	deadline func(*task) int
 	orders   []order
 	users    [][]*task
-	choice   *closure
+	choice   *minCut
 }
 
 func (t *task) isTrace() bool { return t.effect != nil && t.effect.Kind == region.Trace }

@@ -4,16 +4,16 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"log"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/stat"
+
+	"samplec/internal/tool"
 )
 
 // harness feeds r from a shift register and clocks q, so that only the circuit
@@ -66,16 +66,15 @@ func (p part) fit(sizes []int, circuit func(int) string) (intercept, slope float
 
 // period gives the median over three placements, in nanoseconds.
 func (p part) period(circuit string) float64 {
-	dir, err := os.MkdirTemp("", "calibrate")
+	folder, err := tool.NewFolder(tool.File{Name: "top.v", Data: fmt.Appendf(nil, harness, circuit)})
 	check(err)
-	defer func() { check(os.RemoveAll(dir)) }()
-	check(os.WriteFile(filepath.Join(dir, "top.v"), fmt.Appendf(nil, harness, circuit), 0o600))
-	run(dir, "yosys", "-q", "-p", "synth_ice40 -top top -json top.json", "top.v")
+	defer folder.Remove()
+	run(folder, "yosys", "-q", "-p", "synth_ice40 -top top -json top.json", "top.v")
 	var periods []float64
 	for _, seed := range []string{"1", "2", "3"} {
-		said := run(dir, "nextpnr-ice40", "--"+p.name, "--package", p.pack, "--json", "top.json", "--seed", seed, "--timing-allow-fail")
-		found := regexp.MustCompile(`Max frequency for clock.*: ([\d.]+) MHz`).FindAllSubmatch(said, -1)
-		mhz, err := strconv.ParseFloat(string(found[len(found)-1][1]), 64)
+		said := run(folder, "nextpnr-ice40", "--"+p.name, "--package", p.pack, "--json", "top.json", "--seed", seed, "--timing-allow-fail")
+		found := regexp.MustCompile(`Max frequency for clock.*: ([\d.]+) MHz`).FindAllStringSubmatch(said, -1)
+		mhz, err := strconv.ParseFloat(found[len(found)-1][1], 64)
 		check(err)
 		periods = append(periods, 1000/mhz)
 	}
@@ -83,14 +82,10 @@ func (p part) period(circuit string) float64 {
 	return periods[1]
 }
 
-func run(dir, tool string, args ...string) []byte {
-	command := exec.Command(tool, args...)
-	command.Dir = dir
-	said, err := command.CombinedOutput()
-	if err != nil {
-		log.Fatalf("%s: %v\n%s", tool, err, said)
-	}
-	return said
+func run(folder *tool.Folder, program string, args ...string) string {
+	said, err := folder.Run(context.Background(), program, args...)
+	check(err)
+	return said.Both()
 }
 
 func check(err error) {

@@ -34,7 +34,7 @@ func TestBestClosureMatchesExhaustiveSearch(t *testing.T) {
 			best = max(best, worth(set))
 		}
 
-		c, found := newClosure(vertices), 0
+		c, found := newMinCut(vertices), 0
 		for v, gain := range gains {
 			c.gain(v, gain)
 		}

@@ -1,9 +1,9 @@
 package schedule
 
-// closure finds the set of vertices with the greatest gain, given that some
+// minCut finds the set of vertices with the greatest gain, given that some
 // vertices need others in the set too. That is a minimum cut (Picard), found here
 // with Dinic's maximum flow.
-type closure struct {
+type minCut struct {
 	arcs                 []arc   // in pairs: arc i^1 is the reverse of arc i
 	first                []int32 // each vertex's first arc, or -1
 	source, sink         int32
@@ -15,8 +15,8 @@ type arc struct{ to, next, room int32 }
 
 const unbounded = 1 << 30
 
-func newClosure(vertices int) *closure {
-	c := &closure{
+func newMinCut(vertices int) *minCut {
+	c := &minCut{
 		first: make([]int32, vertices+2), level: make([]int32, vertices+2),
 		source: int32(vertices), sink: int32(vertices + 1),
 	}
@@ -25,24 +25,24 @@ func newClosure(vertices int) *closure {
 }
 
 // reset forgets all needs and gains.
-func (c *closure) reset() {
+func (c *minCut) reset() {
 	c.arcs = c.arcs[:0]
 	for i := range c.first {
 		c.first[i] = -1
 	}
 }
 
-func (c *closure) connect(from, to, room int32) {
+func (c *minCut) connect(from, to, room int32) {
 	at := int32(len(c.arcs))
 	c.arcs = append(c.arcs, arc{to, c.first[from], room}, arc{from, c.first[to], 0})
 	c.first[from], c.first[to] = at, at+1
 }
 
-func (c *closure) needs(vertex, other int) { c.connect(int32(vertex), int32(other), unbounded) }
+func (c *minCut) needs(vertex, other int) { c.connect(int32(vertex), int32(other), unbounded) }
 
-func (c *closure) forbid(vertex int) { c.connect(int32(vertex), c.sink, unbounded) }
+func (c *minCut) forbid(vertex int) { c.connect(int32(vertex), c.sink, unbounded) }
 
-func (c *closure) gain(vertex, amount int) {
+func (c *minCut) gain(vertex, amount int) {
 	if amount > 0 {
 		c.connect(c.source, int32(vertex), int32(amount))
 	} else {
@@ -51,7 +51,7 @@ func (c *closure) gain(vertex, amount int) {
 }
 
 // best gives the smallest of the best sets, which is empty if nothing gains.
-func (c *closure) best() []int {
+func (c *minCut) best() []int {
 	for c.layer() {
 		c.next = append(c.next[:0], c.first...)
 		c.push(c.source, unbounded)
@@ -65,7 +65,7 @@ func (c *closure) best() []int {
 
 // layer numbers and lists the vertices by their distance from the source, as far
 // as the sink, and reports whether it got there.
-func (c *closure) layer() bool {
+func (c *minCut) layer() bool {
 	clear(c.level)
 	c.level[c.source], c.reached, c.work = 1, append(c.reached[:0], c.source), c.work+len(c.arcs)
 	for i := 0; i < len(c.reached) && c.level[c.sink] == 0; i++ {
@@ -81,7 +81,7 @@ func (c *closure) layer() bool {
 }
 
 // push sends up to offered units from a vertex to the sink, and gives how many went.
-func (c *closure) push(from, offered int32) (sent int32) {
+func (c *minCut) push(from, offered int32) (sent int32) {
 	if from == c.sink {
 		return offered
 	}
