@@ -77,12 +77,12 @@ func (c *conductor) allow(thread int, action prim.Action) bool {
 }
 
 // mayEnd holds the end of a run back until the threads that it cuts off have
-// come as far as they did in hardware.
+// come as far as they did in hardware, and for good if one of them halted it first.
 func (c *conductor) mayEnd(effect prim.Effect) bool {
 	if effect == prim.Finish && c.ports.Result == nil {
 		return true
 	}
-	if ender := c.ender(); ender != c.strand && (ender != nil || c.strand != c.strands[0]) {
+	if ender := c.ender(); ender != c.strand && (ender != nil || c.strand != c.strands[0] || c.rec.halted()) {
 		return false
 	}
 	allowed := c.othersHadATurn && c.earliest(nil) == nil
