@@ -76,8 +76,11 @@ func (f *Folder) Write(contents ...File) error {
 	return nil
 }
 
+// ErrNoRoom says that a folder or its files could not be made.
+var ErrNoRoom = errors.New("cannot write temporary files")
+
 func noRoom(err error) error {
-	return fmt.Errorf("cannot write temporary files in %s: %w; TMPDIR names another folder", os.TempDir(), files.Cause(err))
+	return fmt.Errorf("%w in %s: %w; TMPDIR names another folder", ErrNoRoom, os.TempDir(), files.Cause(err))
 }
 
 // Read gives a file of the folder.

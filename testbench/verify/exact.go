@@ -34,7 +34,7 @@ func (v *verifier) checkVHDL(ctx context.Context) error {
 		if bench.Gap != "" {
 			v.report.note("the check against GHDL is incomplete: %s", bench.Gap)
 		}
-	case ctx.Err() != nil || errors.As(err, &missing):
+	case ctx.Err() != nil || errors.As(err, &missing) || errors.Is(err, tool.ErrNoRoom):
 		return err
 	default:
 		v.report.add(name, Fail, "%v", err)
