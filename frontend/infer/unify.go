@@ -9,7 +9,9 @@ import (
 // Limits on types, which inference can double with each line of source.
 const (
 	MaxTypeSize = 10_000     // parts of one type, written out
-	maxWork     = 50_000_000 // parts visited in all
+	maxWork     = 20_000_000 // parts visited in all
+	// maxCopied bounds memory: each mention keeps its copy of a polymorphic type.
+	maxCopied = 3_000_000
 )
 
 // solver holds the type variables' state.
@@ -18,6 +20,7 @@ type solver struct {
 	pos         diag.Pos // of the work in hand, for a limit's message
 	level       int32
 	steps, work int
+	copies      int      // parts instantiated
 	clash       [2]*Type // the parts, found and wanted, where unify last failed
 	copied      []*Type  // the parts that have a twin
 	circular    bool     // whether that was a type that would contain itself
@@ -143,6 +146,9 @@ func (s *solver) instantiate(t *Type) *Type {
 		part.twin = nil
 	}
 	s.copied = s.copied[:0]
+	if s.copies += s.steps; s.copies > maxCopied {
+		s.log.Fatal(diag.Errorf(s.pos, "the mentions of polymorphic definitions have types of more than %d parts in all, which is the limit", maxCopied))
+	}
 	return made
 }
 

@@ -31,7 +31,7 @@ type typeKey struct {
 }
 
 // maxTypeSteps bounds the work on types over the whole program.
-const maxTypeSteps = 20_000_000
+const maxTypeSteps = 8_000_000
 
 func newTypes(format num.Format) types {
 	t := types{
