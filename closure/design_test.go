@@ -163,24 +163,34 @@ func TestLoopsOverArraysNeedNoChecks(t *testing.T) {
 	require.False(t, hasEnd(p, blocks.EndHalt), "%s", listing{p})
 }
 
-func TestOnlySureSaturationIsListed(t *testing.T) {
-	source := `main (x : double) { u = exec sample;
-		maybe = x * x;
-		sure = (u + 20000) * 2;
-		return (maybe, sure) }`
-	places := ranges.Saturations(setup{runs: 3}.agree(t, load(t, source), true))
-	require.Len(t, places, 1)
-	require.EqualValues(t, 3, places[0].Line)
+func TestOnlySureFaultsAreListed(t *testing.T) {
+	for _, c := range []struct {
+		maybe, sure string
+		fault       prim.Fault
+	}{
+		{"x * x", "(u + 20000) * 2", prim.FaultOverflow},
+		{"exp(u + 10)", "exp(u + 20)", prim.FaultOverflow},
+		{"u / x", "u / 0", prim.FaultDomain},
+		{"7 % k", "k % 0", prim.FaultDomain},
+		{"sqrt(u - 0.5)", "sqrt(u - 2)", prim.FaultDomain},
+		{"log(x)", "log(-u)", prim.FaultDomain},
+		{"log(x)", "log(-1.0)", prim.FaultDomain},
+		{"[1, 2, 3, 4][k]", "[1, 2, 3, 4][k + 4]", prim.FaultIndex},
+	} {
+		program := func(value string) string {
+			return "main (x : double) { u = exec sample; k = exec bits(2);\nreturn " + value + " }"
+		}
+		require.Empty(t, ranges.SureFaults(setup{runs: 3}.agree(t, load(t, program(c.maybe)), true)), c.maybe)
+		sure := ranges.SureFaults(setup{runs: 3}.agree(t, load(t, program(c.sure)), true))
+		require.Len(t, sure, 1, c.sure)
+		require.Equal(t, c.fault, sure[0].Fault, c.sure)
+		require.EqualValues(t, 2, sure[0].Pos.Line, c.sure)
+	}
 }
 
-func TestAnExponentialThatAlwaysSaturatesIsFound(t *testing.T) {
-	source := `main () { u = exec sample;
-		maybe = exp(u + 10);
-		sure = exp(u + 20);
-		return (maybe, sure) }`
-	places := ranges.Saturations(setup{runs: 3}.agree(t, load(t, source), true))
-	require.Len(t, places, 1)
-	require.EqualValues(t, 3, places[0].Line)
+func TestACheckThatMayPassIsNoSureFault(t *testing.T) {
+	source := `main (p, k : int) { b = exec bernoulli(p); return if (b) [1, 2][k] else 0 }`
+	require.Empty(t, ranges.SureFaults(setup{runs: 3}.agree(t, load(t, source), true)))
 }
 
 func TestAForkRunsOutOfThreads(t *testing.T) {

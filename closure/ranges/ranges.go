@@ -19,10 +19,6 @@ import (
 
 	"samplec/closure/blocks"
 	"samplec/closure/simplify"
-	"samplec/internal/arith"
-	"samplec/internal/diag"
-	"samplec/internal/num"
-	"samplec/internal/prim"
 )
 
 // maxAttempts bounds how often bounds on sums start the analysis again; each
@@ -73,44 +69,6 @@ func splitBranches(p *blocks.Program) {
 		}
 	}
 	p.Tidy()
-}
-
-// Saturations lists, once each, the places in an analysed program whose result
-// saturates whenever it is computed.
-func Saturations(p *blocks.Program) []diag.Pos {
-	var evaluator arith.Evaluator
-	var places []diag.Pos
-	seen := map[diag.Pos]bool{}
-	for _, b := range p.AllBlocks() {
-		for _, in := range b.Instrs {
-			if !seen[in.Pos] && saturates(&evaluator, in) {
-				seen[in.Pos] = true
-				places = append(places, in.Pos)
-			}
-		}
-	}
-	return places
-}
-
-// saturates tries the corners: a result that overflows at each of them overflows
-// between them too, if it is always the same or, like exp, only rises.
-func saturates(evaluator *arith.Evaluator, in *blocks.Instr) bool {
-	if in.Op == blocks.OpFault {
-		return in.Fault == prim.FaultOverflow
-	}
-	if in.Op != blocks.OpPrim || in.Safe || !in.Results[0].Constant() && in.Operator.Op != prim.Exp {
-		return false
-	}
-	args := make([]num.Int, len(in.Args))
-	for corner := range 1 << len(args) {
-		for i, arg := range in.Args {
-			args[i] = [2]num.Int{arg.Range.Lo, arg.Range.Hi}[corner>>i&1]
-		}
-		if _, faults := evaluator.Eval(in.Operator, args...); !faults.Has(prim.FaultOverflow) {
-			return false
-		}
-	}
-	return true
 }
 
 // apply writes the solution into the program.

@@ -66,6 +66,8 @@ func (c *checker) hint(at syntax.Node) string {
 		return "a body in `{ }` is a computation, so its type starts with `P`"
 	case isType:
 		return ""
+	case wanted.is(Function) && !found.is(Function) && !found.is(Variable):
+		return "a function is a name without brackets, or `fn (x) => ...`"
 	case found.is(Computation) && isBlock:
 		return "`{ }` makes a computation: leave the braces off a plain value, and `return` off a computation"
 	case found.is(Computation):
@@ -86,6 +88,8 @@ func (c *checker) hint(at syntax.Node) string {
 		return callHint
 	case found.is(Array) && wanted.is(Table):
 		return "read an array with `x = exec get(a, i)`"
+	case found.is(Tuple) && wanted.is(Table):
+		return "take a tuple apart with `(a, b) = pair`; a table is written `[a, b]`"
 	case found.is(Int) && wanted.is(Table):
 		return "bit i of an int is `(x >> i) & 1`"
 	case found.is(Table) && wanted.is(Array):

@@ -40,6 +40,9 @@ func (s scene) line() []Token {
 func explain(tokens []Token, failed *failure) (*diag.Message, *Token) {
 	s := scene{tokens, failed}
 	last, found := s.near(-1), s.near(0)
+	if m := s.dashes(); m != nil {
+		return m, nil
+	}
 	if separator := s.missingSeparator(); separator != nil {
 		return missing(separator.Text, last), separator
 	}
@@ -181,8 +184,8 @@ func describeKind(kind Kind, literals []string) string {
 // explainStray words the error of a character that starts no token.
 func explainStray(tokens []Token, at int) *diag.Message {
 	stray := tokens[at]
-	if line := (scene{tokens, &failure{at: at}}).line(); len(line) > 2 && line[0].Text == "-" && line[1].Text == "-" {
-		return foreignSign(line[0], "--")
+	if m := (scene{tokens, &failure{at: at}}).dashes(); m != nil {
+		return m
 	}
 	r := []rune(stray.Text)[0]
 	name := fmt.Sprintf("`%c`", r)

@@ -19,6 +19,8 @@ const numberHint = "a number is decimal, or hexadecimal as in `0xFF`"
 // sliceHint is for bits that were meant to be picked out of an int.
 const sliceHint = "take bits of an int with `(x >> lo) & mask`"
 
+const loopHint = "write `for (i in lo .. hi) { ... }`; both ends are included"
+
 const commentHint = "a comment starts with `//`"
 
 func strayHint(r rune) string {
@@ -126,6 +128,9 @@ func (s scene) foreignWord() *diag.Message {
 		if slices.Contains([]string{"int", "double", "bool"}, word.Text) {
 			m.Text = "a type does not come before a name or a value"
 		}
+		if s.near(-3).Text == "for" {
+			m.Hint = loopHint
+		}
 		return m
 	}
 	return nil
@@ -156,10 +161,21 @@ func (s scene) foreignSign() *diag.Message {
 			return foreignSign(a, sign)
 		}
 	}
-	if line := s.line(); len(line) > 1 && line[0].Text == "-" && line[1].Text == "-" {
-		return foreignSign(line[0], "--")
-	}
 	return nil
+}
+
+// dashes finds a comment in the manner of VHDL or Haskell, before the error and on
+// the line of the last token that was understood.
+func (s scene) dashes() (found *diag.Message) {
+	for at := -1; s.near(at).Kind != End && s.near(at).Pos.Line == s.near(-1).Pos.Line; at-- {
+		if a, b := s.near(at), s.near(at+1); a.Text == "-" && b.Text == "-" && a.Touches(b) {
+			found = foreignSign(a, "--")
+		}
+	}
+	if a, b := s.near(0), s.near(1); found == nil && a.Text == "-" && b.Text == "-" {
+		return foreignSign(a, "--")
+	}
+	return found
 }
 
 func foreignSign(at Token, sign string) *diag.Message {
@@ -201,6 +217,8 @@ func (s scene) misplacedWord() *diag.Message {
 		return wrong(last, "`return exec d` is written `exec d`", "")
 	case found.Text == "exec" && last.Text == "<=":
 		return wrong(last, "a draw is named with `=`", SignalHint)
+	case found.Text == "exec" && s.near(-3).Text == "let":
+		return wrong(s.near(-3), "a draw needs no `let`", "write just `"+s.near(-2).Text+" = exec ...;`")
 	case found.Text == "exec" && s.at > 0:
 		return wrong(found, "`exec` can only start a statement of a block, or follow its `=`",
 			"inside `{ }`, draw first with `x = exec d;` and then use `x`")
@@ -235,7 +253,7 @@ func (s scene) misshapen() *diag.Message {
 	inLoopHeader := slices.ContainsFunc([]int{-1, -2, -3}, func(at int) bool { return s.near(at).Text == "for" })
 	switch {
 	case inLoopHeader || s.expected == "`..`" && slices.ContainsFunc(s.line(), func(t Token) bool { return t.Text == "for" }):
-		return wrong("this is not how a loop or a range is written", "write `for (i in lo .. hi) { ... }`; both ends are included")
+		return wrong("this is not how a loop or a range is written", loopHint)
 	case found.Kind == OpenCurly && (last.Text == "loop" || last.Text == "forever"):
 		return foreignWord(last).WithHint(ForeignHint("while"))
 	case s.expected == "`..`" || found.Text == "range" && s.near(-2).Kind == grammar.SmpLexerCOLON:
@@ -262,6 +280,8 @@ func (s scene) misshapen() *diag.Message {
 		return wrong("the language has no text", "show a value with `exec print(x)`")
 	case found.Kind == Semicolon && found.within == inArms:
 		return wrong("arms are separated by `,`, not `;`", "an arm with several statements needs its own `{ }`")
+	case found.Text == "=>" && found.within == inList:
+		return wrong("a function starts with `fn`", "write `fn (x) => ...`")
 	case found.Kind == grammar.SmpLexerARROW:
 		return wrong("`->` belongs in types", "write `=>` after `fn (x)` or a pattern, and `:` before a result type")
 	case found.Kind == grammar.SmpLexerEQUALS && last.Kind == CloseSquare:

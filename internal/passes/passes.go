@@ -94,16 +94,6 @@ func table() []pass {
 	}
 }
 
-func analyzeRanges(d *Design) error {
-	ranges.Analyze(d.Blocks)
-	for _, pos := range ranges.Saturations(d.Blocks) {
-		d.Warnings = append(d.Warnings, &diag.Message{
-			Pos: pos, Warning: true, Text: "this is sure to saturate", Hint: "raise --int-bits",
-		})
-	}
-	return nil
-}
-
 // Compile runs every pass.
 func Compile(program *typed.Program, options Options) (*Design, error) {
 	return CompileTo(program, options, "rtl")
