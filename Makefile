@@ -8,7 +8,7 @@ STAMP = -ldflags "-X main.version=$(VERSION)"
 FUZZ_PROGRAMS ?= 20000
 FUZZ_TIME ?= 2m
 
-.PHONY: build gaussian install dist test lint bench fuzz quality calibrate tails docs generate clean
+.PHONY: build gaussian install dist test lint bench fuzz quality samplers calibrate tails docs generate clean
 
 build:
 	go build $(STAMP) -o bin/ ./cmd/samplec
@@ -47,6 +47,9 @@ fuzz:
 quality:
 	@scripts/need dieharder
 	scripts/quality
+
+samplers:
+	go test ./frontend/prelude -run LawsInHardware -draws 1000000 -timeout 0
 
 calibrate:
 	@scripts/need yosys nextpnr-ice40
