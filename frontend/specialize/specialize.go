@@ -24,6 +24,9 @@ import (
 // MaxNodes is the most expressions that a program may have once it is specialised.
 const MaxNodes = 1_000_000
 
+// instanceCost is how many expressions an instance counts as, besides its own.
+const instanceCost = 4
+
 // cloneBudget is how many expressions of the prelude may be copied for the sake
 // of positions. Later mentions share one copy, which keeps the prelude's own.
 const cloneBudget = 50_000
@@ -45,7 +48,7 @@ type specializer struct {
 	log       *diag.Log
 	program   *typed.Program
 	instances map[instance]*typed.Def
-	pending   []instance
+	pending   []translation
 	streams   []stream
 	printed   *typed.Type
 	literals  map[literalKey]literalValue
@@ -61,6 +64,12 @@ type instance struct {
 	site   diag.Pos
 	caller string // the prelude's name that the user wrote at site
 	call   int    // which of a function's calls it is the copy for, from 1
+}
+
+// translation is an instance with the definition that it becomes.
+type translation struct {
+	instance
+	def *typed.Def
 }
 
 // frame is the state of one instance's translation.
@@ -153,11 +162,12 @@ func (s *specializer) instance(key instance) *typed.Def {
 	if key.symbol.Recursive {
 		def.Name = cmp.Or(key.caller, def.Name)
 	}
+	s.nodes += instanceCost
 	s.instances[key], s.program.Defs = def, append(s.program.Defs, def)
 	if key.symbol.Prelude {
-		s.translate(key) // at once, so that the budget sees its size
+		s.translate(translation{key, def}) // at once, so that the budget sees its size
 	} else {
-		s.pending = append(s.pending, key)
+		s.pending = append(s.pending, translation{key, def})
 	}
 	return def
 }
@@ -168,8 +178,8 @@ func (s *specializer) drain() {
 	}
 }
 
-func (s *specializer) translate(key instance) {
-	outer, def, source := s.frame, s.instances[key], key.symbol.Def
+func (s *specializer) translate(key translation) {
+	outer, def, source := s.frame, key.def, key.symbol.Def
 	s.frame = newFrame()
 	s.inPrelude, s.site, s.caller = key.symbol.Prelude, key.site, key.caller
 	s.choose(s.Schemes[key.symbol].Type, key.t)

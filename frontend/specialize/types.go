@@ -1,6 +1,8 @@
 package specialize
 
 import (
+	"slices"
+
 	"samplec/frontend/infer"
 	"samplec/frontend/resolve"
 	"samplec/frontend/typed"
@@ -18,10 +20,11 @@ type types struct {
 	steps int
 }
 
-// listKey is a list of types: the number of a shorter list, and one type more.
+// listKey is a list of types: the number of a shorter list, and one or two types
+// more. Most lists are no longer than two, and so need no number.
 type listKey struct {
 	front int
-	last  *typed.Type
+	last  [2]*typed.Type
 }
 
 type typeKey struct {
@@ -45,8 +48,9 @@ func newTypes(format num.Format) types {
 
 func (t *types) intern(kind typed.Kind, data *resolve.Data, args []*typed.Type) (made *typed.Type, fresh bool) {
 	key := typeKey{kind: kind, data: data}
-	for _, arg := range args {
-		key.args = listKey{t.listNumber(key.args), arg}
+	for pair := range slices.Chunk(args, len(key.args.last)) {
+		key.args = listKey{front: t.listNumber(key.args)}
+		copy(key.args.last[:], pair)
 	}
 	if made = t.made[key]; made != nil {
 		return made, false
@@ -58,7 +62,7 @@ func (t *types) intern(kind typed.Kind, data *resolve.Data, args []*typed.Type) 
 
 // listNumber gives each list a number of its own, and the empty one 0.
 func (t *types) listNumber(list listKey) int {
-	if list.last == nil {
+	if list.last[0] == nil {
 		return 0
 	}
 	number := t.lists[list]
