@@ -132,7 +132,7 @@ func (t *Thread) Loops() []*region.Label {
 // shared units and are not unrolled.
 func (t *Thread) Region(part *Part, iterative bool) *region.Region {
 	c := t.newConverter(part.Label, iterative)
-	c.region.Exits = c.convert(part, c.logic.Int(1), func(slot *region.Slot, value *word.Node) {
+	c.region.Exits = c.convert(part, c.logic.Int(1), nil, func(slot *region.Slot, value *word.Node) {
 		c.effect(&region.Effect{Kind: region.Export, Slot: slot, Pos: slot.Pos}, value)
 	})
 	c.keep(c.region.Exits)

@@ -58,14 +58,15 @@ func (t *Thread) newConverter(label *region.Label, iterative bool) *converter {
 	return &converter{Thread: t, region: r, logic: r.Logic, iterative: iterative, slots: map[*region.Slot]*word.Node{}}
 }
 
-// convert adds the part's effects to the region, and gives its exits.
-func (c *converter) convert(part *Part, active *word.Node, export func(*region.Slot, *word.Node)) []*region.Exit {
+// convert adds the part's effects to the region, and gives its exits. After is
+// the places of the region, if any, that lead into the part.
+func (c *converter) convert(part *Part, active *word.Node, after []int, export func(*region.Slot, *word.Node)) []*region.Exit {
 	c.part, c.active, c.export, c.exits = part, active, export, nil
 	c.visits, c.arrivals = c.visits+1, map[*blocks.Block][]arrival{}
 	for i, b := range part.blocks {
 		c.logic.Pos = b.Pos
 		if i == 0 {
-			c.here = path{when: c.logic.Int(1), place: c.newPlace(nil)}
+			c.here = path{when: c.logic.Int(1), place: c.newPlace(after)}
 		} else {
 			c.join(b)
 		}

@@ -36,7 +36,7 @@ func (t *Thread) Fused() *region.Region {
 	f := &fuser{
 		converter: t.newConverter(t.Parts[0].Label, false),
 		labelled:  map[*region.Label]*Part{}, entered: map[*Part]*word.Node{}, resumed: map[*Part]*word.Node{},
-		needed: map[*region.Slot]bool{}, next: map[*region.Slot][]guarded{},
+		needed: map[*region.Slot]bool{}, next: map[*region.Slot][]guarded{}, entries: map[*Part][]int{},
 	}
 	f.findResumes()
 	for _, part := range t.Parts {
@@ -52,6 +52,7 @@ type fuser struct {
 	flags    map[*Part]*region.Slot
 	// entered is whether this pass runs a part; resumed, whether the next starts there.
 	entered, resumed map[*Part]*word.Node
+	entries          map[*Part][]int // the places from which a pass runs on into each part
 	// needed marks the slots whose old value matters on a pass that does not set them.
 	needed  map[*region.Slot]bool
 	carried []*region.Slot
@@ -88,7 +89,7 @@ func (f *fuser) resumesBetween(from, to int) bool {
 
 func (f *fuser) run(part *Part) {
 	active := f.entered[part]
-	exits := f.convert(part, active, func(slot *region.Slot, value *word.Node) { f.set(slot, active, value, false) })
+	exits := f.convert(part, active, f.entries[part], func(slot *region.Slot, value *word.Node) { f.set(slot, active, value, false) })
 	for _, exit := range exits {
 		target := f.labelled[exit.To]
 		switch {
@@ -96,6 +97,7 @@ func (f *fuser) run(part *Part) {
 			f.region.Exits = append(f.region.Exits, exit)
 		case target.index > part.index:
 			f.entered[target] = f.logic.Or(f.entered[target], exit.When)
+			f.entries[target] = append(f.entries[target], exit.Place)
 			for _, move := range exit.Moves {
 				f.set(move.Slot, exit.When, move.Value, f.flags[target] != nil)
 			}
