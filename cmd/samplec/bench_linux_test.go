@@ -48,6 +48,7 @@ func BenchmarkRefusals(b *testing.B) {
 		{shape{"inferred", "t = (" + strings.Repeat("[1.0], ", 4000) + "1.0); main () {", "_x# = t;", "sample }"}, 13_000, statusWrong},
 		{shape{"specialised", "t = (" + strings.Repeat("[1.0], ", 4000) + "1.0); main () {", "_ = t;", "sample }"}, 13_000, statusWrong},
 		{shape{"polymorphic", "f (x) = (" + strings.Repeat("[x], ", 2000) + "x); main () {", "_ = f(1);", "sample }"}, 13_000, statusWrong},
+		{shape{"constants", "f (n) = if (n == 0) 1 else f(n - 1) * f(n - 1);", "", "main = bits(f(90));"}, 0, statusWrong},
 		{shape{"stack", "f (n) = 1 + f(n);", "", "main () { return f(0) }"}, 0, statusFault},
 		{shape{"heap", "type L = N | C(int, L); f (l) = f(C(1, l));", "", "main () { return f(N) + 1 }"}, 0, statusFault},
 	} {

@@ -102,6 +102,8 @@ func TestLoopsMakeOneTripAClock(t *testing.T) {
 		cycles float64
 	}{
 		"no loop":                 {twelve, nil, 1},
+		"only wide draws":         {`main () { a = exec bits(31); b = exec bits(31); c = exec bits(31); return (a, b, c) }`, nil, 1},
+		"only writes":             {`main () { a = exec bits(3); exec print(a); return a }`, nil, 1},
 		"rejection":               {point + `main (r) = point(r);`, []string{"1"}, trials(math.Pi / 4)},
 		"rejection and more work": {point + `main () { (x, y) = exec point(1); return log(2 + x) * y }`, nil, trials(math.Pi / 4)},
 		"a draw before rejection": {point + `main () { u = exec sample; (x, _) = exec point(1); return u * x }`, nil, trials(math.Pi / 4)},

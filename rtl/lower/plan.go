@@ -144,7 +144,8 @@ func (p *planner) overlap(r *region.Region, longest func(*region.Region) int) (*
 	free := *p.tuning.DSPs
 	if r = tune.Tune(r, p.tuning); r.Loops() {
 		switch s := schedule.Overlapped(r, p.timing, longest); {
-		case s != nil && s.Stages == 1 && s.Intake == nil: // there is nothing to overlap
+		// There is nothing to overlap, unless stepping would spread wide draws or writes over cycles.
+		case s != nil && s.Stages == 1 && s.Intake == nil && schedule.SteppedRound(r, p.timing) == 1:
 			return schedule.Stepped(r, p.timing), nil
 		case s != nil && s.Registers() <= maxPipelineRegisters && romRows(r) <= maxPipelineROMRows:
 			return s, nil

@@ -22,7 +22,9 @@ func (l *lowerer) summarize(c *candidate) rtl.Summary {
 			s.Rate = fmt.Sprintf("%d results %s", l.Lanes, every(interval))
 		}
 	case c.fused:
-		s.Rate = "one step of a loop " + every(only.Round()) + "; a result when the run's last loop ends"
+		if s.Rate = "one step of a loop " + every(only.Round()); l.program.Interface.Result != nil {
+			s.Rate += "; a result when the run's last loop ends"
+		}
 		for _, loop := range l.threads[0].Loops() {
 			s.note(loop.Pos, "each further trip round "+named(loop)+" costs one cycle")
 		}
