@@ -11,8 +11,10 @@ type inliner struct {
 	*optimizer
 	unroll   bool
 	verdicts map[*cps.Def]verdict
-	// begun holds the calls that go on with an unrolling which is already paid for.
-	begun map[*cps.Term]bool
+	// begun holds the calls that go on with an unrolling, and the trips of it that are
+	// paid for and not yet made. A copy can hold calls that its trial never came to, each
+	// of which would copy another.
+	begun map[*cps.Term]*int
 }
 
 // verdict says where a function is to be inlined in this round.
@@ -32,7 +34,7 @@ func (o *optimizer) inline(unroll bool) {
 		return
 	}
 	o.plan()
-	in := inliner{o, unroll, map[*cps.Def]verdict{}, map[*cps.Term]bool{}}
+	in := inliner{o, unroll, map[*cps.Def]verdict{}, map[*cps.Term]*int{}}
 	o.calls.reset()
 	clear(o.escaping)
 	for _, call := range callsInOrder(o.Main, nil) {
@@ -139,8 +141,8 @@ func passesFunction(call *cps.Term) bool {
 // tryUnrolling inlines one trip of a recursion that a trial shows to end soon.
 // The calls in the copy come back through the worklist for their own turn.
 func (in inliner) tryUnrolling(call *cps.Term) bool {
-	paid := in.begun[call]
-	if !paid && !in.affords(1) {
+	tripsLeft, paid := in.begun[call]
+	if paid && *tripsLeft == 0 || !paid && !in.affords(1) {
 		return false
 	}
 	t := newTrial(in.optimizer)
@@ -150,15 +152,17 @@ func (in inliner) tryUnrolling(call *cps.Term) bool {
 		if bounded = bounded && t.cost+t.trips <= in.room; bounded {
 			in.room -= t.cost + t.trips
 			in.effort -= t.steps
+			tripsLeft = new(t.trips)
 		}
 	}
 	if !bounded {
 		return false
 	}
 	in.unrolled = true
+	*tripsLeft--
 	for _, made := range in.expand(call) {
 		if made.Kind == cps.Call {
-			in.begun[made] = true
+			in.begun[made] = tripsLeft
 		}
 	}
 	return true
