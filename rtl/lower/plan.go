@@ -58,7 +58,7 @@ func (l *lowerer) plan(clockMHz float64, level thrift) *plan {
 	p := &planner{
 		lowerer: l, level: level,
 		tuning: tune.Options{Device: l.Device, Budget: budget, DrawBits: rng.MaxWidth, DSPs: &dsps, ROMs: &tune.ROMs{}},
-		timing: schedule.Options{Retimed: new(int), Delays: delays, Budget: budget, DrawBits: rng.MaxWidth},
+		timing: schedule.Options{Retimed: new(int), Delays: delays, Budget: budget, DrawBits: rng.MaxWidth, Interruptible: len(l.threads) > 1},
 	}
 	if l.RNG == rng.Trivium {
 		p.timing.DrawDelay = 2 * delays.LUT

@@ -28,6 +28,9 @@ type Options struct {
 	DSPs      int     // the shared DSPs
 	// Frugal lets passes start less often in order to keep to DrawBits.
 	Frugal bool
+	// Interruptible says that another thread may end a pass in any cycle, so a stepped
+	// pass must show no fault or trace ahead of an earlier send.
+	Interruptible bool
 	// InFlight, if set, is roughly the most passes to overlap: each needs its own registers.
 	InFlight int
 }

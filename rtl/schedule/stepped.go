@@ -59,7 +59,7 @@ type resource struct {
 // history is what has happened on the ways to a place.
 type history struct {
 	free     map[resource]int // the first stage in which each is free
-	barrier  int              // the stage of the last wait for input
+	barrier  int              // the stage of the last wait for input or, if Interruptible, send
 	reported int              // the stage after the last fault or trace
 	latest   int              // the stage of the last effect
 }
@@ -109,7 +109,9 @@ func (s *stepper) placeEffect(t *task) {
 		h.free[used] = t.stage + 1
 	case kind == region.Send:
 		s.place(t, max(h.latest, h.free[resource{}]))
-		h.free[resource{}] = t.stage + 1
+		if h.free[resource{}] = t.stage + 1; s.Interruptible {
+			h.barrier = t.stage
+		}
 	case kind == region.Raise || kind == region.Trace:
 		s.place(t, h.barrier)
 		h.reported = max(h.reported, t.stage+1)
