@@ -122,7 +122,7 @@ func (s *stepper) placeEffect(t *task) {
 }
 
 // retime moves logic and draws later, and the traces of those draws with them,
-// but no trace past an exit that follows it or a wait for input.
+// but no trace past an exit that follows it, a wait for input or an interruption.
 func (s *stepper) retime() {
 	firstExit := make([]int, len(s.Region.Places))
 	for place := range firstExit {
@@ -136,10 +136,10 @@ func (s *stepper) retime() {
 			firstExit[before] = min(firstExit[before], firstExit[place])
 		}
 	}
-	waits := s.Region.Waits()
+	mayStop := s.Region.Waits() || s.Interruptible
 	s.moveLater(func(t *task) int {
 		switch {
-		case t.isTrace() && !waits:
+		case t.isTrace() && !mayStop:
 			return firstExit[t.effect.Place]
 		case t.node == nil, t.node.Op == word.Input && (!t.draw || s.bits.binds):
 			return t.stage

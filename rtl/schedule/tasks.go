@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"samplec/internal/word"
+	"samplec/rtl"
 	"samplec/rtl/region"
 )
 
@@ -64,6 +65,7 @@ func (p *planner) add(t *task) *task {
 func (p *planner) effectTask(e *region.Effect) *task {
 	guard := p.Delays.LUT // a guard is joined with others into an enable
 	switch {
+	case e.Kind == region.Trace && e.Event.Kind == rtl.EventFault && p.Interruptible: // in step with its Raise
 	case e.Kind == region.Trace:
 		guard = 0
 	case e.Kind == region.Send || e.Waits():

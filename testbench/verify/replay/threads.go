@@ -13,6 +13,11 @@ import (
 // strand is the events of one thread that are yet to be played.
 type strand struct{ events []plain.Event }
 
+// onlyDrawsLeft holds for a thread that was cut off in a pipeline, whose later passes had begun to draw.
+func (s *strand) onlyDrawsLeft() bool {
+	return !slices.ContainsFunc(s.events, func(e plain.Event) bool { return e.Kind != rtl.EventDraw })
+}
+
 // forkKey names a fork by the machine that it started, and its cycle.
 type forkKey struct {
 	machine int
@@ -57,16 +62,16 @@ func newConductor(p *player) *conductor {
 // allow is the interpreter's Options.Allow.
 func (c *conductor) allow(thread int, action prim.Action) bool {
 	c.strand = c.strands[thread]
-	var allowed bool
+	draws, allowed := action.Effect == prim.Sample || action.Effect == prim.Bits, false
 	switch next := c.peek(); {
 	case c.failure != nil:
 	case action.Effect == prim.Finish || action.Effect == prim.Retry:
 		return c.mayEnd(action.Effect)
 	case next != nil && next.Kind == rtl.EventStart && c.ender() != nil: // the top was cut off here
-	case next == nil:
+	case next == nil, thread > 0 && !draws && c.onlyDrawsLeft():
 		// Once the hardware is at rest, a thread that can go on is a difference.
 		allowed = c.rec.whole && !c.rec.halted() && c.earliest(nil) == nil && c.ender() == nil
-	case action.Effect == prim.Sample || action.Effect == prim.Bits:
+	case draws:
 		allowed = true
 	default:
 		other := c.earliest(c.strand)
@@ -119,12 +124,17 @@ func (c *conductor) earliest(except *strand) *plain.Event {
 }
 
 // ender gives the strand that will end this run, and so cut the others off, if
-// any. Should two threads end it at once, the older one's word counts.
+// any; it may be yet to be forked. Should two threads end it at once, the older
+// one's word counts.
 func (c *conductor) ender() *strand {
-	for _, s := range c.strands {
+	for strands := slices.Clip(c.strands); len(strands) > 0; strands = strands[1:] {
+		s := strands[0]
 		for _, e := range s.events {
 			if e.Kind == rtl.EventStart {
 				break
+			}
+			if e.Kind == rtl.EventFork && c.births[forkKey{e.N, e.Cycle}] != nil {
+				strands = append(strands, c.births[forkKey{e.N, e.Cycle}])
 			}
 			if e.Kind == rtl.EventRetry || e.Kind == rtl.EventFinish && c.ports.Result != nil {
 				return s
@@ -142,6 +152,9 @@ func (p *player) threadRejected() (more bool, err error) {
 		p.strand = p.strands[0]
 		for p.peek() != nil && (p.events[0].Kind == rtl.EventDraw || p.events[0].Kind == rtl.EventFinish && p.ports.Result == nil) {
 			p.events = p.events[1:]
+		}
+		if p.peek() == nil && p.rec.halted() { // another thread halted in the same cycle, and that wins
+			return false, nil
 		}
 		_, err = p.expect(rtl.Event{Kind: rtl.EventStart})
 	}
