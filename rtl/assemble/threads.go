@@ -61,10 +61,10 @@ func (m *module) interrupted() *word.Node {
 
 // tell gives the actions by which the other machines learn that this one goes to label.
 func (m *machine) tell(label *region.Label, when *word.Node) []rtl.Action {
-	switch {
-	case label == m.Halted:
+	switch label {
+	case m.Halted:
 		return []rtl.Action{assign(m.team.halted, m.logic.Int(1), when)}
-	case label == m.schedules[0].Region.Label: // a result, or a rejection in any thread
+	case m.schedules[0].Region.Label: // a result, or a rejection in any thread
 		return []rtl.Action{assign(m.team.ending, m.logic.Int(1), when)}
 	}
 	return nil
