@@ -48,7 +48,7 @@ type specializer struct {
 	log       *diag.Log
 	program   *typed.Program
 	instances map[instance]*typed.Def
-	pending   []translation
+	pending   []instance
 	streams   []stream
 	printed   *typed.Type
 	literals  map[literalKey]literalValue
@@ -64,12 +64,6 @@ type instance struct {
 	site   diag.Pos
 	caller string // the prelude's name that the user wrote at site
 	call   int    // which of a function's calls it is the copy for, from 1
-}
-
-// translation is an instance with the definition that it becomes.
-type translation struct {
-	instance
-	def *typed.Def
 }
 
 // frame is the state of one instance's translation.
@@ -165,9 +159,9 @@ func (s *specializer) instance(key instance) *typed.Def {
 	s.nodes += instanceCost
 	s.instances[key], s.program.Defs = def, append(s.program.Defs, def)
 	if key.symbol.Prelude {
-		s.translate(translation{key, def}) // at once, so that the budget sees its size
+		s.translate(key) // at once, so that the budget sees its size
 	} else {
-		s.pending = append(s.pending, translation{key, def})
+		s.pending = append(s.pending, key)
 	}
 	return def
 }
@@ -178,8 +172,8 @@ func (s *specializer) drain() {
 	}
 }
 
-func (s *specializer) translate(key translation) {
-	outer, def, source := s.frame, key.def, key.symbol.Def
+func (s *specializer) translate(key instance) {
+	outer, def, source := s.frame, s.instances[key], key.symbol.Def
 	s.frame = newFrame()
 	s.inPrelude, s.site, s.caller = key.symbol.Prelude, key.site, key.caller
 	s.choose(s.Schemes[key.symbol].Type, key.t)

@@ -1,8 +1,6 @@
 package specialize
 
 import (
-	"slices"
-
 	"samplec/frontend/infer"
 	"samplec/frontend/resolve"
 	"samplec/frontend/typed"
@@ -20,11 +18,10 @@ type types struct {
 	steps int
 }
 
-// listKey is a list of types: the number of a shorter list, and one or two types
-// more. Most lists are no longer than two, and so need no number.
+// listKey is a list of types: the number of a shorter list, and one type more.
 type listKey struct {
 	front int
-	last  [2]*typed.Type
+	last  *typed.Type
 }
 
 type typeKey struct {
@@ -48,9 +45,8 @@ func newTypes(format num.Format) types {
 
 func (t *types) intern(kind typed.Kind, data *resolve.Data, args []*typed.Type) (made *typed.Type, fresh bool) {
 	key := typeKey{kind: kind, data: data}
-	for pair := range slices.Chunk(args, len(key.args.last)) {
-		key.args = listKey{front: t.listNumber(key.args)}
-		copy(key.args.last[:], pair)
+	for _, arg := range args {
+		key.args = listKey{t.listNumber(key.args), arg}
 	}
 	if made = t.made[key]; made != nil {
 		return made, false
@@ -62,7 +58,7 @@ func (t *types) intern(kind typed.Kind, data *resolve.Data, args []*typed.Type) 
 
 // listNumber gives each list a number of its own, and the empty one 0.
 func (t *types) listNumber(list listKey) int {
-	if list.last[0] == nil {
+	if list.last == nil {
 		return 0
 	}
 	number := t.lists[list]
